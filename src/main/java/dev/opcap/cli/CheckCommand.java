@@ -1,0 +1,32 @@
+package dev.opcap.cli;
+
+import dev.opcap.io.ImpliedJson;
+import dev.opcap.measure.Implied;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "check",
+        description = "Validate a model, and show its expected losses, event rates and frequency correlations.",
+        footer =
+                "%nSpark is not started and nothing is written.%n%nExamples:%n  opcap check conf/bank-56.yaml%n  opcap check bank.yaml --set dependence.theta=2 --json")
+final class CheckCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Mixin
+    private ModelOptions options;
+
+    CheckCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        Implied implied = Implied.by(options.read(terminal, List.of()));
+        terminal.print(options.json() ? ImpliedJson.write(implied) : CheckTable.of(implied, options.rowLimit()));
+        implied.warnings().forEach(terminal::warn);
+        return 0;
+    }
+}

@@ -1,0 +1,84 @@
+package dev.opcap.cli;
+
+import dev.opcap.io.BadInputException;
+import dev.opcap.sampling.OverflowException;
+import dev.opcap.sampling.Sampler;
+import dev.opcap.spark.Version;
+import java.io.IOException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The commands, and the exit status that each outcome gets. */
+@Command(
+        name = "opcap",
+        description = "Operational-risk capital: VaR and expected shortfall of a bank described in a model file.",
+        synopsisSubcommandLabel = "COMMAND",
+        mixinStandardHelpOptions = true,
+        versionProvider = Cli.VersionText.class,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        sortSynopsis = false,
+        usageHelpWidth = 100,
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {"0:done", "2:bad input; nothing was written", "1:any other failure"},
+        footer = {
+            "%nStart with:%n  opcap check conf/bank-56.yaml%n  opcap run conf/bank-56.yaml%nopcap COMMAND --help describes a command."
+        })
+public final class Cli {
+    private static final int BAD_INPUT = 2;
+    private static final int FAILED = 1;
+
+    private Cli() {}
+
+    /** Runs one command line and returns its exit status. */
+    public static int execute(String[] args, Terminal terminal) {
+        CommandLine commands = new CommandLine(new Cli())
+                .addSubcommand(new RunCommand(terminal))
+                .addSubcommand(new CheckCommand(terminal))
+                .addSubcommand(new CommandLine.HelpCommand())
+                .setExpandAtFiles(false)
+                .setOut(terminal.out())
+                .setErr(terminal.err())
+                .setParameterExceptionHandler((e, given) -> refuse(e, terminal))
+                .setExecutionExceptionHandler((e, command, parsed) -> fail(e, terminal));
+        if (args.length == 0) {
+            commands.usage(terminal.err());
+            return BAD_INPUT;
+        }
+        return commands.execute(args);
+    }
+
+    private static int refuse(ParameterException e, Terminal terminal) {
+        terminal.err().println("opcap: " + e.getMessage());
+        UnmatchedArgumentException.printSuggestions(e, terminal.err());
+        terminal.err().println("See " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+        return BAD_INPUT;
+    }
+
+    private static int fail(Exception e, Terminal terminal) {
+        if (e instanceof BadInputException bad) {
+            bad.problems().forEach(terminal.err()::println);
+            return BAD_INPUT;
+        }
+        Throwable root = e;
+        while (root.getCause() != null) {
+            root = root.getCause();
+        }
+        boolean explained = root instanceof OverflowException || root instanceof IOException;
+        terminal.err().println("opcap failed: " + (explained ? root.getMessage() : root.toString()));
+        if (!explained && System.getProperty("opcap.log") == null) {
+            e.printStackTrace(terminal.err());
+        }
+        return FAILED;
+    }
+
+    static final class VersionText implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"opcap " + Version.get() + ", sampler " + Sampler.VERSION};
+        }
+    }
+}

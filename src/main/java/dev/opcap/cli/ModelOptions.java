@@ -1,0 +1,58 @@
+package dev.opcap.cli;
+
+import dev.opcap.io.ModelFile;
+import dev.opcap.io.Setting;
+import dev.opcap.model.Model;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments of every command that reads a model. */
+final class ModelOptions {
+    @Parameters(index = "0", paramLabel = "MODEL", description = "The model file, in YAML or JSON.")
+    private Path file;
+
+    @Option(
+            names = "--set",
+            paramLabel = "PATH=VALUE",
+            description =
+                    "Replace a value of the model, as in dependence.theta=2, 'cells[legal].frequency.rate=5' or 'cells[*].severity.max=1e6'. May be repeated.")
+    private List<String> assignments = new ArrayList<>();
+
+    @Option(names = "--json", description = "Print one JSON document and nothing else.")
+    private boolean json;
+
+    @Option(names = "--all", description = "List every cell and group, not only the largest.")
+    private boolean all;
+
+    /** @param flags settings from other options, which win over {@code --set} */
+    Model read(Terminal terminal, List<Setting> flags) {
+        List<Setting> settings = Stream.concat(assignments.stream().map(Setting::parse), flags.stream())
+                .toList();
+        return ModelFile.read(file, settings, terminal::warn);
+    }
+
+    /** The setting that an option such as {@code --seed} stands for, if it was given. */
+    static Stream<Setting> flag(String option, String path, @Nullable String value) {
+        return Stream.ofNullable(value).map(given -> new Setting(option + " " + given, path, given));
+    }
+
+    /** The setting for {@code --levels}, if it was given. */
+    static Stream<Setting> levels(@Nullable String value) {
+        return Stream.ofNullable(value)
+                .map(given -> new Setting("--levels " + given, "levels", "[" + given.replace(",", ", ") + "]"));
+    }
+
+    boolean json() {
+        return json;
+    }
+
+    /** The most cells or groups that a table lists. */
+    int rowLimit() {
+        return all ? Integer.MAX_VALUE : 10;
+    }
+}

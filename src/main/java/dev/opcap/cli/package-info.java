@@ -1,0 +1,2 @@
+/** Arguments, terminal output and exit status. Internal. */
+package dev.opcap.cli;

@@ -1,0 +1,85 @@
+package dev.opcap.io;
+
+import dev.opcap.model.Cell;
+import dev.opcap.model.Frequency;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Cells and their frequencies in a model file. */
+final class CellForm {
+    private static final Frequency STAND_IN = new Frequency.Poisson(1);
+
+    private static final Forms<Frequency> FREQUENCIES = new Forms<Frequency>()
+            .add(
+                    "poisson",
+                    Frequency.Poisson.class,
+                    in -> new Frequency.Poisson(
+                            in.number("rate"),
+                            in.get("volume").isPresent() ? in.get("volume").numbers() : List.of(1.0)),
+                    (counts, out) -> counts.volume().equals(List.of(1.0))
+                            ? out.put("rate", counts.rate())
+                            : out.put("rate", counts.rate()).put("volume", Flow.list(counts.volume(), Flow::number)))
+            .add(
+                    "negative-binomial",
+                    Frequency.NegativeBinomial.class,
+                    in -> new Frequency.NegativeBinomial(in.number("rate"), in.number("size")),
+                    (counts, out) -> out.put("rate", counts.rate()).put("size", counts.size()))
+            .add(
+                    "binomial",
+                    Frequency.Binomial.class,
+                    in -> new Frequency.Binomial(in.get("trials").wholeNumber(), in.number("rate")),
+                    (counts, out) ->
+                            out.put("trials", Long.toString(counts.trials())).put("rate", counts.rate()));
+
+    private CellForm() {}
+
+    /** A cell that cannot be read leaves a stand-in, of the same name if possible, for the checks across cells. */
+    static Cell read(Field field, int position) {
+        return field.read(CellForm::cell)
+                .or(() -> field.get("name").isPresent() && !field.get("name").isFaulty()
+                        ? field.build(() -> standIn(field.get("name").text()))
+                        : Optional.empty())
+                .orElseGet(() -> standIn("(cell " + position + ")"));
+    }
+
+    private static Cell standIn(String name) {
+        return Cell.compound(name, new Frequency.Poisson(0), LawForms.STAND_IN);
+    }
+
+    private static Cell cell(Field in) {
+        String name = in.get("name").text();
+        Map<String, String> tags = new LinkedHashMap<>();
+        if (!in.get("tags").isBlank()) {
+            in.get("tags").named().forEach((tag, value) -> tags.put(tag, value.text()));
+        }
+        Field frequency = in.get("frequency");
+        Field severity = in.get("severity");
+        Field annualLoss = in.get("annual_loss");
+        if (!annualLoss.isPresent()) {
+            return new Cell(
+                    name, tags, Optional.of(FREQUENCIES.read(frequency).orElse(STAND_IN)), LawForms.read(severity));
+        }
+        if (frequency.isPresent() || severity.isPresent()) {
+            annualLoss.fail("takes the place of frequency and severity, and cannot be given beside them");
+        }
+        return new Cell(name, tags, Optional.empty(), LawForms.read(annualLoss));
+    }
+
+    static void write(Cell cell, StringBuilder out) {
+        out.append("  - name: ").append(Flow.text(cell.name())).append('\n');
+        if (!cell.tags().isEmpty()) {
+            Flow tags = new Flow();
+            cell.tags().forEach((tag, value) -> tags.put(tag, Flow.text(value)));
+            out.append("    tags: ").append(tags).append('\n');
+        }
+        cell.frequency()
+                .ifPresent(counts -> out.append("    frequency: ")
+                        .append(FREQUENCIES.write(counts))
+                        .append('\n'));
+        out.append(cell.frequency().isPresent() ? "    severity: " : "    annual_loss: ")
+                .append(LawForms.write(cell.law()))
+                .append('\n');
+    }
+}

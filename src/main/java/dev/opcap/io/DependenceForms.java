@@ -1,0 +1,95 @@
+package dev.opcap.io;
+
+import dev.opcap.model.Dependence;
+import dev.opcap.model.Shock;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Dependence blocks in a model file. */
+final class DependenceForms {
+    private static final Forms<Dependence> FORMS = new Forms<Dependence>()
+            .add(
+                    Dependence.Independent.TYPE,
+                    Dependence.Independent.class,
+                    in -> new Dependence.Independent(cells(in)),
+                    (block, out) -> out)
+            .add(
+                    Dependence.LevyClayton.TYPE,
+                    Dependence.LevyClayton.class,
+                    in -> new Dependence.LevyClayton(cells(in), in.number("theta")),
+                    (block, out) -> out.put("theta", block.theta()))
+            .add(
+                    Dependence.LevyComplete.TYPE,
+                    Dependence.LevyComplete.class,
+                    in -> new Dependence.LevyComplete(cells(in)),
+                    (block, out) -> out)
+            .add(
+                    Dependence.CommonShock.TYPE,
+                    Dependence.CommonShock.class,
+                    DependenceForms::commonShock,
+                    (block, out) -> out.put("shocks", Flow.list(block.shocks(), DependenceForms::write)));
+
+    private DependenceForms() {}
+
+    /** One block, a list of blocks, or nothing. A block that cannot be read still has its cells' names checked. */
+    static List<Dependence> read(Field field) {
+        List<Field> blocks = field.isBlank() ? List.of() : field.isList() ? field.list() : List.of(field);
+        return blocks.stream()
+                .map(block -> FORMS.read(block).orElseGet(() -> new Dependence.Independent(cells(block))))
+                .toList();
+    }
+
+    static Flow write(Dependence block) {
+        Flow out = FORMS.write(block);
+        return block.cells().isEmpty() ? out : out.put("cells", Flow.list(block.cells(), Flow::text));
+    }
+
+    private static String write(Shock shock) {
+        Flow out = new Flow().put("name", Flow.text(shock.name())).put("rate", shock.rate());
+        Flow hits = new Flow();
+        shock.hits().forEach(hits::put);
+        return (shock.hits().isEmpty() ? out : out.put("hits", hits)).toString();
+    }
+
+    /** Empty, which means all, only where the key is absent. */
+    private static List<String> cells(Field in) {
+        Field cells = in.get("cells");
+        if (!cells.isPresent()) {
+            return List.of();
+        }
+        if (cells.isList() && cells.list().isEmpty()) {
+            cells.fail("is empty; leave it out to mean all cells");
+        }
+        return cells.list().stream().map(Field::text).toList();
+    }
+
+    private static Dependence.CommonShock commonShock(Field in) {
+        List<Shock> shocks = new ArrayList<>();
+        for (Field item : in.get("shocks").list()) {
+            String fallbackName = "shock-" + (shocks.size() + 1);
+            shocks.add(item.read(shock -> shock(shock, fallbackName)).orElse(new Shock(fallbackName, 0, Map.of())));
+        }
+        return new Dependence.CommonShock(cells(in), shocks);
+    }
+
+    private static Shock shock(Field in, String fallbackName) {
+        Map<String, Double> hits = new LinkedHashMap<>();
+        for (String cell : cells(in)) {
+            if (hits.put(cell, 1.0) != null) {
+                in.get("cells").fail("names \"" + cell + "\" a second time");
+            }
+        }
+        Field given = in.get("hits");
+        if (given.isPresent()) {
+            given.named().forEach((cell, probability) -> hits.put(cell, probability.number()));
+            if (in.get("cells").isPresent()) {
+                given.fail("takes the place of cells, and cannot be given beside it");
+            } else if (hits.isEmpty() && !given.isFaulty()) {
+                given.fail("is empty; leave it out to mean all cells");
+            }
+        }
+        return new Shock(in.get("name").isPresent() ? in.get("name").text() : fallbackName, in.number("rate"), hits);
+    }
+}

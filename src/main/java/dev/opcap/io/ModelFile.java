@@ -1,0 +1,118 @@
+package dev.opcap.io;
+
+import dev.opcap.model.Cell;
+import dev.opcap.model.Dependence;
+import dev.opcap.model.Limits;
+import dev.opcap.model.Model;
+import dev.opcap.model.Simulation;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Reads and writes model files. */
+public final class ModelFile {
+    /** The version of the model file's format. */
+    public static final int FORMAT = 1;
+
+    public static final int MAX_BYTES = 32 << 20;
+
+    private ModelFile() {}
+
+    /**
+     * Reads a model. Without a name of its own it takes the file's.
+     *
+     * @param notices told of anything that had to be assumed
+     * @throws BadInputException with every problem that was found
+     */
+    public static Model read(Path file, List<Setting> settings, Consumer<String> notices) {
+        TextFile.Decoded decoded = TextFile.read(file, MAX_BYTES);
+        decoded.notice().ifPresent(notices);
+        return parse(file.toString(), decoded.text(), settings);
+    }
+
+    /** Reads a model from text; {@code source} names it in messages. */
+    public static Model parse(String source, String text, List<Setting> settings) {
+        Problems problems = new Problems();
+        Node root = YamlParser.parse(source, true, text, problems);
+        if (!(root instanceof Node.Mapping)) {
+            throw new BadInputException(source + ": "
+                    + (root instanceof Node.Scalar scalar && scalar.text().isEmpty() ? "is empty" : "is not a model")
+                    + "; a model file has keys such as name, cells and dependence");
+        }
+        for (Setting setting : settings) {
+            root = setting.applyTo(root, problems);
+        }
+        String fileName = source.replaceFirst(".*[/\\\\]", "")
+                .replaceFirst("(?<=.)\\.\\w+$", "")
+                .strip();
+        Optional<Model> model =
+                new Field(root, root.place(), List.of(), problems).read(in -> model(in, fileName, problems));
+        problems.throwIfAny();
+        return model.orElseThrow();
+    }
+
+    private static Model model(Field in, String fileName, Problems problems) {
+        Field format = in.get("format");
+        if (format.isPresent() && format.wholeNumber() != FORMAT) {
+            format.fail("is " + format.text() + ", but this version of opcap reads format " + FORMAT);
+            problems.throwIfAny();
+        }
+        String name = in.get("name").isPresent() ? in.get("name").text() : fileName;
+        String unit = in.get("unit").isBlank() ? "" : in.get("unit").text();
+        double horizon = in.number("horizon", 1);
+        List<Field> cellFields = in.get("cells").list();
+        if (cellFields.size() > Limits.CELLS) {
+            in.get("cells").fail("has " + cellFields.size() + " entries; the limit is " + Limits.CELLS);
+            problems.throwIfAny();
+        }
+        List<Cell> cells = IntStream.range(0, cellFields.size())
+                .mapToObj(i -> CellForm.read(cellFields.get(i), i))
+                .toList();
+        List<Dependence> dependence = DependenceForms.read(in.get("dependence"));
+        Field levels = in.get("levels");
+        Field simulation = in.get("simulation");
+        return new Model(
+                name,
+                unit,
+                horizon,
+                cells,
+                dependence,
+                !levels.isPresent()
+                        ? Model.DEFAULT_LEVELS
+                        : levels.isList() ? levels.numbers() : List.of(levels.number()),
+                simulation.isBlank()
+                        ? Simulation.DEFAULT
+                        : simulation.read(ModelFile::simulation).orElse(Simulation.DEFAULT));
+    }
+
+    private static Simulation simulation(Field in) {
+        if (in.get("sampling").isPresent()) {
+            in.get("sampling").keyword(List.of("plain"));
+        }
+        return new Simulation(
+                in.get("scenarios").isPresent() ? in.get("scenarios").wholeNumber() : Simulation.DEFAULT.scenarios(),
+                in.get("seed").isPresent() ? in.get("seed").wholeNumber() : Simulation.DEFAULT.seed());
+    }
+
+    /** The model with its defaults filled in. Reading the text back gives a model that draws the same rows. */
+    public static String write(Model model) {
+        StringBuilder out = new StringBuilder("format: " + FORMAT + "\n");
+        out.append("name: ").append(Flow.text(model.name())).append('\n');
+        out.append("unit: ").append(Flow.text(model.unit())).append('\n');
+        out.append("horizon: ").append(Flow.number(model.horizon())).append('\n');
+        out.append("cells:\n");
+        model.cells().forEach(cell -> CellForm.write(cell, out));
+        out.append(model.dependence().isEmpty() ? "dependence: []\n" : "dependence:\n");
+        model.dependence()
+                .forEach(block ->
+                        out.append("  - ").append(DependenceForms.write(block)).append('\n'));
+        out.append("levels: ").append(Flow.list(model.levels(), Flow::number)).append('\n');
+        Flow simulation = new Flow()
+                .put("scenarios", Long.toString(model.simulation().scenarios()))
+                .put("seed", Long.toString(model.simulation().seed()))
+                .put("sampling", "plain");
+        return out.append("simulation: ").append(simulation).append('\n').toString();
+    }
+}

@@ -1,0 +1,72 @@
+package dev.opcap.io;
+
+import dev.opcap.measure.Estimate;
+import dev.opcap.measure.Provenance;
+import dev.opcap.measure.Risk;
+import dev.opcap.measure.Summary;
+import dev.opcap.model.Model;
+
+/** summary.json. */
+public final class SummaryJson {
+    /** The version of the run folder's format. */
+    public static final int FORMAT = 1;
+
+    private SummaryJson() {}
+
+    public static String write(Summary summary, Provenance provenance) {
+        return Json.document(out -> {
+            heading(summary.model(), out).put("engine", "simulation").put("sampling", "plain");
+            out.put("scenarios", summary.model().simulation().scenarios())
+                    .put("seed", summary.model().simulation().seed());
+            out.object(
+                    "total",
+                    total -> total.put("mean", summary.total().mean())
+                            .objects(
+                                    "levels",
+                                    summary.total().levels(),
+                                    (at, level) -> level(at, level)
+                                            .put("unexpected_loss", summary.unexpectedLoss(at.level()))
+                                            .put("sum_of_cell_var", summary.sumOfCellVar(at.level()))
+                                            .put("diversification_ratio", summary.diversificationRatio(at.level()))));
+            out.objects("cells", summary.cells(), SummaryJson::part);
+            out.objects("groups", summary.groups(), (group, json) -> part(group, json.put("tag", group.tag())));
+            out.texts("warnings", summary.warnings());
+            out.object("run", run -> provenance(provenance, run));
+        });
+    }
+
+    /** The fields with which every command's JSON starts. */
+    public static Json heading(Model model, Json out) {
+        return out.put("format", FORMAT)
+                .put("model", model.name())
+                .put("unit", model.unit())
+                .put("horizon", model.horizon());
+    }
+
+    private static void part(Risk risk, Json out) {
+        out.put("name", risk.name()).put("mean", risk.mean()).objects("levels", risk.levels(), SummaryJson::level);
+    }
+
+    private static Json level(Risk.AtLevel at, Json out) {
+        out.put("level", at.level());
+        estimate("var", at.valueAtRisk(), out);
+        return estimate("es", at.expectedShortfall(), out);
+    }
+
+    private static Json estimate(String key, Estimate estimate, Json out) {
+        return out.put(key, estimate.value()).put(key + "_low", estimate.low()).put(key + "_high", estimate.high());
+    }
+
+    private static void provenance(Provenance run, Json out) {
+        out.put("opcap_version", run.opcapVersion())
+                .put("sampler_version", run.samplerVersion())
+                .put("spark_version", run.sparkVersion())
+                .put("java_version", run.javaVersion())
+                .put("model_sha256", run.modelSha256())
+                .put("folder", run.folder())
+                .put("partitions", run.partitions())
+                .put("started", run.started().toString())
+                .put("simulation_seconds", (double) run.simulationTime().toMillis() / 1000)
+                .put("reduction_seconds", (double) run.reductionTime().toMillis() / 1000);
+    }
+}

@@ -1,0 +1,67 @@
+package dev.opcap.measure;
+
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Arrays;
+
+/** A sum of non-negative doubles with no rounding, so that it does not depend on the order of its terms. */
+final class ExactSum implements Serializable {
+    private static final int ADDS_BETWEEN_CARRIES = 1 << 30;
+
+    /** Limb i counts units of 2^(32 (firstLimb + i) − 1075). Each has 31 spare bits, so carries can wait. */
+    private long[] limbs = new long[0];
+
+    private int firstLimb;
+    private int adds;
+    private BigInteger carried = BigInteger.ZERO;
+
+    void add(double term) {
+        long bits = Double.doubleToRawLongBits(term);
+        if (bits == 0) {
+            return;
+        }
+        int exponent = (int) (bits >>> 52);
+        long mantissa = exponent == 0 ? bits << 1 : (bits & ((1L << 52) - 1)) | (1L << 52);
+        int at = (exponent >>> 5) - firstLimb;
+        if (at < 0 || at + 2 >= limbs.length) {
+            at = widen(exponent >>> 5);
+        }
+        int shift = exponent & 31;
+        long upper = mantissa >>> (32 - shift);
+        limbs[at] += (mantissa << shift) & 0xffffffffL;
+        limbs[at + 1] += upper & 0xffffffffL;
+        limbs[at + 2] += upper >>> 32;
+        if (++adds == ADDS_BETWEEN_CARRIES) {
+            carried = units();
+            Arrays.fill(limbs, 0);
+            adds = 0;
+        }
+    }
+
+    void add(ExactSum other, long times) {
+        carried = carried.add(other.units().multiply(BigInteger.valueOf(times)));
+    }
+
+    /** The sum to 60 digits. */
+    BigDecimal value() {
+        return new BigDecimal(units()).multiply(Moments.SMALLEST_UNIT, Moments.DIGITS);
+    }
+
+    private BigInteger units() {
+        BigInteger units = BigInteger.ZERO;
+        for (int i = limbs.length - 1; i >= 0; i--) {
+            units = units.shiftLeft(32).add(BigInteger.valueOf(limbs[i]));
+        }
+        return units.shiftLeft(32 * firstLimb).add(carried);
+    }
+
+    private int widen(int limb) {
+        int first = limbs.length == 0 ? limb : Math.min(firstLimb, limb);
+        long[] wider = new long[Math.max(limbs.length == 0 ? 0 : firstLimb + limbs.length, limb + 3) - first];
+        System.arraycopy(limbs, 0, wider, limbs.length == 0 ? 0 : firstLimb - first, limbs.length);
+        limbs = wider;
+        firstLimb = first;
+        return limb - first;
+    }
+}

@@ -1,0 +1,107 @@
+package dev.opcap.measure;
+
+import dev.opcap.model.Block;
+import dev.opcap.model.Cell;
+import dev.opcap.model.Dependence;
+import dev.opcap.model.Model;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/**
+ * What a model implies without any simulation.
+ *
+ * @param series the total, then the cells, then the groups
+ */
+public record Implied(Model model, List<Series> series, List<BlockRates> blocks, List<String> warnings) {
+    /** Two cells, the yearly rate of events that hit both, and the correlation of their counts. */
+    public record Pair(String first, String second, double jointRate, double correlation) {}
+
+    /** Over all of a block's pairs of cells that have a correlation. */
+    public record Spread(Pair lowest, double median, Pair highest) {}
+
+    /** A block's rates a year: see {@link EventRates}. */
+    public record BlockRates(
+            Block block,
+            EventRates rates,
+            double losses,
+            double events,
+            double jointEvents,
+            Optional<Spread> correlations) {
+        public boolean isIndependent() {
+            return block.dependence() instanceof Dependence.Independent;
+        }
+
+        public List<String> cellNames() {
+            return block.cells().stream().map(Cell::name).toList();
+        }
+    }
+
+    public static Implied by(Model model) {
+        return new Implied(
+                model,
+                Series.of(model),
+                model.blocks().stream().map(Implied::ratesOf).toList(),
+                Warnings.ofModel(model));
+    }
+
+    public Series total() {
+        return series.get(0);
+    }
+
+    public Series cell(int position) {
+        return series.get(1 + position);
+    }
+
+    public List<Series> groups() {
+        return series.subList(1 + model.cells().size(), series.size());
+    }
+
+    /** A yearly rate summed over the blocks. */
+    public double rate(ToDoubleFunction<BlockRates> ofBlock) {
+        return blocks.stream().mapToDouble(ofBlock).sum();
+    }
+
+    private static BlockRates ratesOf(Block block) {
+        EventRates rates = new EventRates(block);
+        boolean independent = block.dependence() instanceof Dependence.Independent;
+        return new BlockRates(
+                block,
+                rates,
+                rates.losses(),
+                rates.events(),
+                rates.jointEvents(),
+                independent ? Optional.empty() : spread(block, rates));
+    }
+
+    private static Optional<Spread> spread(Block block, EventRates rates) {
+        DoubleStream.Builder all = DoubleStream.builder();
+        Pair lowest = null;
+        Pair highest = null;
+        for (int i = 0; i < block.cells().size(); i++) {
+            for (int j = 0; j < i; j++) {
+                double correlation = rates.correlation(j, i);
+                if (!Double.isNaN(correlation)) {
+                    all.add(correlation);
+                    lowest = lowest == null || correlation < lowest.correlation ? pair(block, rates, j, i) : lowest;
+                    highest = highest == null || correlation > highest.correlation ? pair(block, rates, j, i) : highest;
+                }
+            }
+        }
+        if (lowest == null || highest == null) {
+            return Optional.empty();
+        }
+        double[] sorted = all.build().sorted().toArray();
+        return Optional.of(
+                new Spread(lowest, (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2, highest));
+    }
+
+    private static Pair pair(Block block, EventRates rates, int first, int second) {
+        return new Pair(
+                block.cells().get(first).name(),
+                block.cells().get(second).name(),
+                rates.jointRate(first, second),
+                rates.correlation(first, second));
+    }
+}

@@ -1,0 +1,51 @@
+package dev.opcap.measure;
+
+import dev.opcap.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+
+/** From a model's scenarios to its summary, in a few passes that can each be spread over any number of tasks. */
+public final class Reduction {
+    /** Bins that one task holds over all series, at 32 to 64 bytes each. */
+    private static final int BIN_BUDGET = 1 << 22;
+
+    /** One pass over all scenarios. */
+    public interface Pass {
+        /** Tallies each series that is not done, and returns every search after its {@link Search#next}. */
+        List<Search> advance(List<Search> searches);
+    }
+
+    private Reduction() {}
+
+    public static Summary summarise(Model model, Pass pass) {
+        return summarise(model, pass, BIN_BUDGET);
+    }
+
+    static Summary summarise(Model model, Pass pass, int binBudget) {
+        long scenarios = model.simulation().scenarios();
+        List<Series> series = Series.of(model);
+        List<Ranks> ranks =
+                model.levels().stream().map(level -> Ranks.of(level, scenarios)).toList();
+        int bins = Math.min(binBudget / series.size(), 1 << 17);
+        List<Search> searches = series.stream()
+                .map(one -> new Search(one, scenarios, ranks, bins))
+                .toList();
+        while (!searches.stream().allMatch(Search::isDone)) {
+            searches = pass.advance(searches);
+        }
+        List<Risk> risks = new ArrayList<>();
+        for (int i = 0; i < series.size(); i++) {
+            risks.add(new Risk(
+                    series.get(i).tag(),
+                    series.get(i).name(),
+                    series.get(i).mean(),
+                    searches.get(i).figures()));
+        }
+        int firstGroup = 1 + model.cells().size();
+        List<Risk> cells = risks.subList(1, firstGroup);
+        List<String> warnings = new ArrayList<>(Warnings.ofModel(model));
+        warnings.addAll(Warnings.ofSample(model, ranks));
+        warnings.addAll(Warnings.ofCells(cells));
+        return new Summary(model, risks.get(0), cells, risks.subList(firstGroup, risks.size()), warnings);
+    }
+}

@@ -1,0 +1,28 @@
+package dev.opcap.measure;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.NoSuchElementException;
+
+/**
+ * The stand-alone risk of the total, a cell or a group.
+ *
+ * @param tag a group's tag; otherwise empty
+ * @param mean the model's own expected loss, not a sample average; it may be infinite
+ */
+public record Risk(String tag, String name, double mean, List<AtLevel> levels) {
+    /** VaR is inf{x : P(loss ≤ x) ≥ level}, and ES is VaR + E[(loss − VaR)⁺]/(1 − level). */
+    public record AtLevel(double level, Estimate valueAtRisk, Estimate expectedShortfall) implements Serializable {}
+
+    public Risk {
+        levels = List.copyOf(levels);
+    }
+
+    /** The figures at one of the model's levels. */
+    public AtLevel at(double level) {
+        return levels.stream()
+                .filter(at -> at.level == level)
+                .findFirst()
+                .orElseThrow(() -> new NoSuchElementException("the model has no level " + level));
+    }
+}

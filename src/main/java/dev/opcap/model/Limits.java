@@ -1,0 +1,19 @@
+package dev.opcap.model;
+
+/** The largest model that opcap accepts. docs/model-file.md lists these. */
+public final class Limits {
+    public static final int CELLS = 2_500;
+    public static final int GROUPS = 2_500;
+    public static final int SHOCKS = 2_500;
+    public static final int LEVELS = 20;
+    public static final int NAME_LENGTH = 200;
+    public static final int VOLUME_PERIODS = 366;
+
+    /** Cells × periods in a Lévy block whose cells' volumes differ: each period needs its own plan in memory. */
+    public static final int LEVY_CELL_PERIODS = 30_000;
+
+    public static final double LOSSES_PER_SCENARIO = 1e8;
+    public static final long SCENARIOS = 100_000_000_000L;
+
+    private Limits() {}
+}

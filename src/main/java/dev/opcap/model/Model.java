@@ -1,0 +1,93 @@
+package dev.opcap.model;
+
+import dev.opcap.law.Checks;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A bank: its cells, how they depend on each other, and what to measure.
+ *
+ * @param unit a label for amounts, such as "EUR k"; may be empty
+ * @param horizon the years that one scenario covers
+ * @param dependence blocks that share no cell; a cell in no block is independent
+ * @param levels the confidence levels of VaR and ES, kept in ascending order
+ */
+public record Model(
+        String name,
+        String unit,
+        double horizon,
+        List<Cell> cells,
+        List<Dependence> dependence,
+        List<Double> levels,
+        Simulation simulation) {
+    public static final List<Double> DEFAULT_LEVELS = List.of(0.99, 0.999);
+
+    public Model {
+        cells = List.copyOf(cells);
+        dependence = List.copyOf(dependence);
+        Checks checks = new Checks();
+        ModelRules.checkHeading(checks, name, unit, horizon, levels);
+        ModelRules.checkCells(checks, cells, horizon);
+        new BlockRules(checks, cells).check(dependence);
+        checks.done();
+        levels = levels.stream().sorted().distinct().toList();
+    }
+
+    /** A one-year model with the default levels, scenario count and seed. */
+    public static Model of(String name, List<Cell> cells, Dependence... dependence) {
+        return new Model(name, "", 1, cells, List.of(dependence), DEFAULT_LEVELS, Simulation.DEFAULT);
+    }
+
+    public Model withScenarios(long scenarios) {
+        return new Model(name, unit, horizon, cells, dependence, levels, new Simulation(scenarios, simulation.seed()));
+    }
+
+    public Model withSeed(long seed) {
+        return new Model(name, unit, horizon, cells, dependence, levels, new Simulation(simulation.scenarios(), seed));
+    }
+
+    public Model withLevels(List<Double> newLevels) {
+        return new Model(name, unit, horizon, cells, dependence, newLevels, simulation);
+    }
+
+    /** Every cell in exactly one block: the stated blocks, then one block of all the independent cells, if any. */
+    public List<Block> blocks() {
+        Map<String, Cell> left = new LinkedHashMap<>();
+        cells.forEach(cell -> left.put(cell.name(), cell));
+        List<Block> blocks = new ArrayList<>();
+        for (Dependence block : dependence) {
+            if (!(block instanceof Dependence.Independent)) {
+                List<String> names = block.cells().isEmpty() ? cellNames() : block.cells();
+                blocks.add(new Block(block, names.stream().map(left::remove).toList()));
+            }
+        }
+        if (!left.isEmpty()) {
+            blocks.add(new Block(new Dependence.Independent(List.copyOf(left.keySet())), List.copyOf(left.values())));
+        }
+        return blocks;
+    }
+
+    public List<String> cellNames() {
+        return cells.stream().map(Cell::name).toList();
+    }
+
+    /** Cell positions in order of name. Totals are added up so, and then do not depend on the order of the file. */
+    public int[] inOrderOfSum(List<Integer> positions) {
+        return positions.stream()
+                .sorted(Comparator.comparing(position -> cells.get(position).name()))
+                .mapToInt(position -> position)
+                .toArray();
+    }
+
+    public List<Group> groups() {
+        return Group.of(cells);
+    }
+
+    /** The expected number of losses in one scenario; a cell given by its annual loss counts as one. */
+    public double expectedDraws() {
+        return cells.stream().mapToDouble(cell -> cell.expectedDraws(horizon)).sum();
+    }
+}

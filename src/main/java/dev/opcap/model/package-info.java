@@ -1,0 +1,2 @@
+/** A bank as immutable records that are valid once built. */
+package dev.opcap.model;

@@ -1,0 +1,67 @@
+package dev.opcap.sampling;
+
+import java.util.stream.LongStream;
+
+/**
+ * Scratch arrays for a run of draws in one cell. Each step of the sampler is one short pass over them, which keeps
+ * them in the first-level cache and lets the processor overlap many draws.
+ */
+final class Chunk {
+    /** A multiple of every vector length. */
+    static final int CAPACITY = 256;
+
+    private static final long[] STEPS =
+            LongStream.range(0, CAPACITY).map(i -> i * RandomStream.GAMMA).toArray();
+    private static final double[] ZEROS = new double[CAPACITY];
+
+    /** The draws in use. */
+    int size;
+
+    /** The survival probability of each loss. At 1 or more the cell is not hit. */
+    final double[] survival = new double[CAPACITY];
+
+    /** A word whose low bits name each loss's scenario. */
+    final long[] word = new long[CAPACITY];
+
+    /** Where in a {@link QuantileTable} each loss lies: the row's offset in the high half, the scenario in the low. */
+    final long[] address = new long[CAPACITY];
+
+    /** The place within that row, in [−½, ½). */
+    final double[] place = new double[CAPACITY];
+
+    // What a Lévy candidate takes from its band; see LevyBands.
+    final double[] floor = new double[CAPACITY];
+    final double[] logScale = new double[CAPACITY];
+    final double[] offset = new double[CAPACITY];
+
+    final Kernels kernels;
+
+    Chunk(Kernels kernels) {
+        this.kernels = kernels;
+    }
+
+    boolean isFull() {
+        return size == CAPACITY;
+    }
+
+    /** Gives each draw a uniform survival probability and a scenario of its own. */
+    void drawLosses(RandomStream random) {
+        kernels.draw(STEPS, random.reserve(size), word, survival, size);
+    }
+
+    /** Gives each draw a uniform survival probability, and leaves its scenario alone. */
+    void drawSurvivals(RandomStream random) {
+        kernels.draw(STEPS, random.reserve(size), address, survival, size);
+    }
+
+    /** Fills an array of this chunk's capacity with so many standard exponentials. */
+    void drawExponentials(RandomStream random, double[] out, int count) {
+        kernels.draw(STEPS, random.reserve(count), address, out, count);
+        kernels.log(out, ZEROS, -1, ZEROS, count);
+    }
+
+    /** Replaces each event's counter in {@code word} by the event's word, and puts its uniform in {@code place}. */
+    void openEvents() {
+        kernels.draw(word, 0, word, place, size);
+    }
+}

@@ -1,0 +1,65 @@
+package dev.opcap.sampling;
+
+import dev.opcap.law.Tails;
+
+/**
+ * Picks each of a run of events with a given probability, in time proportional to those picked. Event k of a run has
+ * the counter key + k × GAMMA, so cells that pick the same event see the same word without its being stored.
+ */
+final class EventPicker {
+    private final double[] exponentials = new double[Chunk.CAPACITY];
+    private final Chunk chunk;
+    private RandomStream random = new RandomStream(0);
+    private int next;
+
+    EventPicker(Chunk chunk) {
+        this.chunk = chunk;
+    }
+
+    /** The events passed over between picks are ⌊E × this⌋, for E standard exponential. */
+    static double gapScale(double probability, double complement) {
+        return 1 / Tails.minusLog(complement, probability);
+    }
+
+    void start(RandomStream stream) {
+        random = stream;
+        next = Chunk.CAPACITY;
+    }
+
+    /**
+     * Goes down the events below {@code left} and appends the counters of those picked to the chunk's words.
+     *
+     * @return the events still to go: 0, unless the chunk filled up first
+     */
+    long pick(long key, long left, double gapScale) {
+        while (left > 0 && !chunk.isFull()) {
+            if (next == Chunk.CAPACITY) {
+                chunk.drawExponentials(random, exponentials, Chunk.CAPACITY);
+                next = 0;
+            }
+            left = skip(key, left, gapScale, Math.min(Chunk.CAPACITY - next, Chunk.CAPACITY - chunk.size));
+        }
+        return left;
+    }
+
+    private long skip(long key, long left, double gapScale, int most) {
+        double[] gaps = exponentials;
+        long[] words = chunk.word;
+        int read = next;
+        int write = chunk.size;
+        int picked = 0;
+        for (; picked < most; picked++) {
+            long gap = (long) (gaps[read + picked] * gapScale);
+            if (gap >= left) {
+                left = 0;
+                next++;
+                break;
+            }
+            left += ~gap;
+            words[write + picked] = key + left * RandomStream.GAMMA;
+        }
+        next += picked;
+        chunk.size += picked;
+        return left;
+    }
+}

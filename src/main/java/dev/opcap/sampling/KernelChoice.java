@@ -1,0 +1,35 @@
+package dev.opcap.sampling;
+
+import java.util.Optional;
+
+/** Picks the kernels for this JVM. */
+final class KernelChoice {
+    private KernelChoice() {}
+
+    static Kernels fastest() {
+        return vector().orElseGet(ScalarKernels::new);
+    }
+
+    /** Loaded by name, so that nothing else needs the incubating module to compile or run. */
+    static Optional<Kernels> vector() {
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            return Optional.empty();
+        }
+        try {
+            Kernels kernels = Class.forName(KernelChoice.class.getPackageName() + ".VectorKernels")
+                    .asSubclass(Kernels.class)
+                    .getDeclaredConstructor()
+                    .newInstance();
+            // A later JDK may have changed the API: find out now, and not in the middle of a run.
+            Chunk trial = new Chunk(kernels);
+            trial.size = 1;
+            kernels.draw(trial.word, 0, trial.word, trial.survival, 1);
+            kernels.log(trial.survival, trial.floor, 1, trial.floor, 1);
+            kernels.exp(trial.survival, trial.floor, trial.floor, 1);
+            kernels.locate(trial, new TableLayout(TableLayout.COARSEST), 0);
+            return Optional.of(kernels);
+        } catch (ReflectiveOperationException | LinkageError unsuitable) {
+            return Optional.empty();
+        }
+    }
+}

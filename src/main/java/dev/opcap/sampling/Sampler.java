@@ -1,0 +1,140 @@
+package dev.opcap.sampling;
+
+import dev.opcap.law.ClaytonLevy;
+import dev.opcap.law.Law;
+import dev.opcap.model.Block;
+import dev.opcap.model.Cell;
+import dev.opcap.model.Dependence;
+import dev.opcap.model.Model;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Draws a model's scenarios in batches of a fixed size. A batch depends only on the model, the seed and its own
+ * number. A sampler is immutable and may be shared; each thread takes a {@link Worker}.
+ */
+public final class Sampler {
+    /** Raised whenever the same model and seed would give other rows. */
+    public static final int VERSION = 1;
+
+    /** Scenarios in a batch. */
+    public static final int BATCH = 1024;
+
+    private final Model model;
+    private final List<BlockSampler> blocks = new ArrayList<>();
+    private final int[] orderOfSum;
+
+    public Sampler(Model model) {
+        this.model = model;
+        List<Law> laws = model.cells().stream().map(Cell::law).distinct().toList();
+        Map<Law, QuantileTable> tables = laws.parallelStream()
+                .collect(Collectors.toMap(law -> law, law -> QuantileTable.of(law::lossExceededWith)));
+        Map<String, Column> columns = new HashMap<>();
+        for (Cell cell : model.cells()) {
+            QuantileTable table = Objects.requireNonNull(tables.get(cell.law()));
+            columns.put(cell.name(), new Column(columns.size(), RandomStream.label(cell.name()), table));
+        }
+        for (Block block : model.blocks()) {
+            blocks.addAll(samplersOf(
+                    block,
+                    block.cells().stream().map(cell -> columns.get(cell.name())).toList()));
+        }
+        orderOfSum = model.inOrderOfSum(
+                IntStream.range(0, model.cells().size()).boxed().toList());
+    }
+
+    private List<? extends BlockSampler> samplersOf(Block block, List<Column> columns) {
+        Dependence dependence = block.dependence();
+        double horizon = model.horizon();
+        if (dependence instanceof Dependence.LevyClayton clayton && clayton.theta() >= ClaytonLevy.INDEPENDENT_BELOW) {
+            return List.of(new LevySampler(clayton.theta(), block, columns, horizon));
+        }
+        if (dependence instanceof Dependence.LevyComplete) {
+            return List.of(new LevySampler(Double.POSITIVE_INFINITY, block, columns, horizon));
+        }
+        if (dependence instanceof Dependence.CommonShock shocks) {
+            return List.of(new ShockSampler(shocks, block.cells(), columns, horizon));
+        }
+        return IntStream.range(0, columns.size())
+                .mapToObj(i -> new CellSampler(block.cells().get(i), columns.get(i), horizon))
+                .toList();
+    }
+
+    /** The batches that so many scenarios take. */
+    public static long batches(long scenarios) {
+        return (scenarios + BATCH - 1) / BATCH;
+    }
+
+    /** Whether this JVM draws with the Vector API. It changes the speed, and no bit of the result. */
+    public static boolean usesVectors() {
+        return !(Kernels.FASTEST instanceof ScalarKernels);
+    }
+
+    public Worker newWorker() {
+        return newWorker(Kernels.FASTEST);
+    }
+
+    Worker newWorker(Kernels kernels) {
+        return new Worker(kernels);
+    }
+
+    /** Draws batches for one thread. */
+    public final class Worker {
+        private final Workspace workspace;
+        private final double[] totals = new double[BATCH];
+
+        private Worker(Kernels kernels) {
+            workspace = new Workspace(model.cells().size(), kernels);
+        }
+
+        /**
+         * Draws a batch. The run's last batch is cut to the model's scenario count.
+         *
+         * @throws OverflowException if a loss or a total is not finite
+         */
+        public Batch draw(long number) {
+            long first = number * BATCH;
+            int size = (int) Math.min(BATCH, model.simulation().scenarios() - first);
+            RandomStream random = new RandomStream(model.simulation().seed()).split(number);
+            workspace.clear();
+            for (BlockSampler block : blocks) {
+                RandomStream own = random.split(block.label());
+                for (int start = 0; start < size; start += block.span()) {
+                    workspace.aimAt(start, block.span());
+                    block.sample(own.split(start), workspace);
+                }
+            }
+            addUp(first, size);
+            return new Batch(first, size, workspace.losses, totals);
+        }
+
+        private void addUp(long first, int size) {
+            Arrays.fill(totals, 0);
+            for (int cell : orderOfSum) {
+                double[] losses = workspace.losses[cell];
+                for (int row = 0; row < BATCH; row++) {
+                    totals[row] += losses[row];
+                }
+            }
+            for (int row = 0; row < size; row++) {
+                if (!Double.isFinite(totals[row])) {
+                    throw new OverflowException("in scenario " + (first + row) + ", " + culprit(row), totals[row]);
+                }
+            }
+        }
+
+        private String culprit(int row) {
+            return IntStream.range(0, model.cells().size())
+                    .filter(cell -> !Double.isFinite(workspace.losses[cell][row]))
+                    .mapToObj(cell -> "the loss of \"" + model.cells().get(cell).name() + "\"")
+                    .findFirst()
+                    .orElse("the total");
+        }
+    }
+}

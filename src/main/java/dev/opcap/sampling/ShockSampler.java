@@ -1,0 +1,87 @@
+package dev.opcap.sampling;
+
+import dev.opcap.model.Cell;
+import dev.opcap.model.Dependence;
+import dev.opcap.model.Shock;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Poisson cells with common shocks. What shocks leave of a cell's rate is drawn for that cell alone. */
+final class ShockSampler implements BlockSampler {
+    private record Hit(int shock, double gapScale) {}
+
+    private record Member(Column column, double ownMean, List<Hit> hits) {}
+
+    private final long[] shockLabels;
+    private final double[] shockMeans;
+    private final List<Member> members = new ArrayList<>();
+    private final int span;
+    private final long label;
+
+    ShockSampler(Dependence.CommonShock block, List<Cell> cells, List<Column> columns, double horizon) {
+        span = BlockSampler.spanFor(
+                cells.stream().mapToDouble(cell -> cell.expectedDraws(horizon)).sum());
+        label = BlockSampler.labelOf(columns);
+        List<Shock> shocks = block.shocks();
+        shockLabels = shocks.stream()
+                .mapToLong(shock -> RandomStream.label(shock.name()))
+                .toArray();
+        shockMeans = shocks.stream()
+                .mapToDouble(shock -> shock.rate() * horizon * span)
+                .toArray();
+        for (int i = 0; i < cells.size(); i++) {
+            Cell cell = cells.get(i);
+            List<Hit> hits = new ArrayList<>();
+            for (int shock = 0; shock < shocks.size(); shock++) {
+                double probability = shocks.get(shock).hitProbability(cell.name());
+                if (probability > 0) {
+                    hits.add(new Hit(shock, EventPicker.gapScale(probability, 1 - probability)));
+                }
+            }
+            double own = Math.max(cell.expectedDraws(horizon) - block.shockRate(cell.name()) * horizon, 0);
+            members.add(new Member(columns.get(i), own * span, hits));
+        }
+    }
+
+    @Override
+    public int span() {
+        return span;
+    }
+
+    @Override
+    public long label() {
+        return label;
+    }
+
+    @Override
+    public void sample(RandomStream random, Workspace workspace) {
+        long[] keys = new long[shockMeans.length];
+        long[] counts = new long[shockMeans.length];
+        for (int shock = 0; shock < counts.length; shock++) {
+            RandomStream events = random.split(0).split(shockLabels[shock]);
+            keys[shock] = events.nextLong();
+            counts[shock] = Variates.poisson(events, shockMeans[shock]);
+        }
+        for (Member member : members) {
+            RandomStream own = random.split(member.column().label());
+            workspace.scatter(member.column(), own.split(0), member.ownMean());
+            workspace.picker.start(own.split(1));
+            for (Hit hit : member.hits()) {
+                long left = counts[hit.shock()];
+                while (left > 0) {
+                    left = workspace.picker.pick(keys[hit.shock()], left, hit.gapScale());
+                    if (workspace.chunk.isFull()) {
+                        flush(member, own, workspace);
+                    }
+                }
+            }
+            flush(member, own, workspace);
+        }
+    }
+
+    private static void flush(Member member, RandomStream sizes, Workspace workspace) {
+        workspace.chunk.openEvents();
+        workspace.chunk.drawSurvivals(sizes);
+        workspace.flush(member.column());
+    }
+}

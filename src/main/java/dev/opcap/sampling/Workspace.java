@@ -1,0 +1,68 @@
+package dev.opcap.sampling;
+
+import java.util.Arrays;
+import java.util.function.IntToLongFunction;
+
+/** One thread's scratch memory, and the batch that it is filling. */
+final class Workspace {
+    final Chunk chunk;
+    final EventPicker picker;
+
+    /** Each cell's loss in each scenario of the batch. */
+    final double[][] losses;
+
+    private int firstScenario;
+    private int scenarioMask;
+
+    Workspace(int cells, Kernels kernels) {
+        chunk = new Chunk(kernels);
+        picker = new EventPicker(chunk);
+        losses = new double[cells][Sampler.BATCH];
+    }
+
+    void clear() {
+        for (double[] column : losses) {
+            Arrays.fill(column, 0);
+        }
+    }
+
+    /** The losses that follow fall in so many scenarios, a power of two, from {@code first} on. */
+    void aimAt(int first, int span) {
+        firstScenario = first;
+        scenarioMask = span - 1;
+    }
+
+    /** Adds the chunk's losses to a cell, and empties the chunk. */
+    void flush(Column column) {
+        column.table().addLosses(chunk, losses[column.position()], firstScenario, scenarioMask);
+        chunk.size = 0;
+    }
+
+    /** Adds to each scenario of a span as many losses as its count says. */
+    void addCounted(Column column, RandomStream random, int span, IntToLongFunction counts) {
+        for (int scenario = 0; scenario < span; scenario++) {
+            long left = counts.applyAsLong(scenario);
+            while (left > 0) {
+                int taken = (int) Math.min(left, Chunk.CAPACITY - chunk.size);
+                Arrays.fill(chunk.word, chunk.size, chunk.size + taken, scenario);
+                chunk.size += taken;
+                left -= taken;
+                if (chunk.isFull()) {
+                    chunk.drawSurvivals(random);
+                    flush(column);
+                }
+            }
+        }
+        chunk.drawSurvivals(random);
+        flush(column);
+    }
+
+    /** Adds a Poisson number of losses to a cell, each in a scenario drawn at random. */
+    void scatter(Column column, RandomStream random, double mean) {
+        for (long left = Variates.poisson(random, mean); left > 0; left -= Chunk.CAPACITY) {
+            chunk.size = (int) Math.min(left, Chunk.CAPACITY);
+            chunk.drawLosses(random);
+            flush(column);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package dev.opcap.spark;
+
+import dev.opcap.io.ModelFile;
+import dev.opcap.measure.Provenance;
+import dev.opcap.measure.Reduction;
+import dev.opcap.measure.Summary;
+import dev.opcap.model.Model;
+import dev.opcap.sampling.OverflowException;
+import dev.opcap.sampling.Sampler;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** A run from start to end: scenarios to Parquet, reductions over what was stored, then the summary. */
+public final class CapitalRun {
+    private CapitalRun() {}
+
+    public static RunResult run(SparkSession spark, Model given, RunOptions options) {
+        Instant started = Instant.now();
+        // Executors get the model as this text, so the stored file is by construction the model that was run.
+        String modelText = ModelFile.write(given);
+        Model model = ModelFile.parse(RunFolder.MODEL, modelText, List.of());
+        int cores = Host.cores(spark);
+        int partitions = (int) Math.min(
+                options.partitions().orElse(Partitions.choose(model, cores)),
+                Sampler.batches(model.simulation().scenarios()));
+        try (RunFolder folder = RunFolder.claim(spark.sparkContext().hadoopConfiguration(), options)) {
+            folder.write(RunFolder.MODEL, modelText);
+            try (ProgressWatch watch = new ProgressWatch(
+                    spark, options.progress(), model.simulation().scenarios())) {
+                Dataset<Row> rows = ScenarioTable.draw(spark, model, modelText, partitions, watch.counter());
+                ScenarioTable.write(rows, folder.working(RunFolder.SCENARIOS));
+                watch.finish();
+            }
+            Instant simulated = Instant.now();
+            Dataset<Row> stored = ScenarioTable.read(spark, model, folder.working(RunFolder.SCENARIOS));
+            Summary summary = Reduction.summarise(model, new SparkPass(stored, model, cores));
+            MeasuresTable.write(spark, summary, folder.working(RunFolder.MEASURES));
+            Provenance provenance = new Provenance(
+                    Version.get(),
+                    Sampler.VERSION,
+                    spark.version(),
+                    Runtime.version().toString(),
+                    sha256(modelText),
+                    folder.location(),
+                    partitions,
+                    started,
+                    Duration.between(started, simulated),
+                    Duration.between(simulated, Instant.now()));
+            RunResult result = new RunResult(
+                    summary, provenance, () -> ScenarioTable.read(spark, model, folder.finished(RunFolder.SCENARIOS)));
+            folder.write(RunFolder.SUMMARY, result.toJson());
+            folder.commit();
+            return result;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (Exception e) {
+            // Spark wraps a task's failure in a checked exception that Java does not see coming.
+            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+                if (cause instanceof OverflowException overflow) {
+                    throw overflow;
+                }
+            }
+            throw e;
+        }
+    }
+
+    public static Dataset<Row> scenarios(SparkSession spark, Model model) {
+        return ScenarioTable.draw(
+                spark, model, ModelFile.write(model), Partitions.choose(model, Host.cores(spark)), scenarios -> {});
+    }
+
+    /** Builds a model's tables and compiles the sampler's loops, for use while a local Spark is still starting. */
+    public static void warmUp(Model model) {
+        SamplerCache.of(ModelFile.write(model)).newWorker().draw(0);
+    }
+
+    private static String sha256(String text) {
+        try {
+            return HexFormat.of()
+                    .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

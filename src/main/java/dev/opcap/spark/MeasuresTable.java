@@ -1,0 +1,73 @@
+package dev.opcap.spark;
+
+import dev.opcap.measure.Estimate;
+import dev.opcap.measure.Risk;
+import dev.opcap.measure.Summary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+
+/** The summary as a tidy table: a row for each scope, name and level. What is not finite is null. */
+final class MeasuresTable {
+    private static final List<String> LABELS = List.of("model", "unit", "scope", "tag", "name");
+    private static final List<String> FIGURES = List.of(
+            "level",
+            "mean",
+            "var",
+            "var_low",
+            "var_high",
+            "es",
+            "es_low",
+            "es_high",
+            "unexpected_loss",
+            "sum_of_cell_var",
+            "diversification_ratio");
+
+    private MeasuresTable() {}
+
+    static void write(SparkSession spark, Summary summary, String folder) {
+        List<Row> rows = new ArrayList<>();
+        addRows(rows, summary, "total", summary.total());
+        summary.cells().forEach(cell -> addRows(rows, summary, "cell", cell));
+        summary.groups().forEach(group -> addRows(rows, summary, "group", group));
+        List<StructField> fields = new ArrayList<>();
+        LABELS.forEach(name -> fields.add(DataTypes.createStructField(name, DataTypes.StringType, true)));
+        FIGURES.forEach(name -> fields.add(DataTypes.createStructField(name, DataTypes.DoubleType, true)));
+        spark.createDataFrame(rows, DataTypes.createStructType(fields))
+                .coalesce(1)
+                .write()
+                .parquet(folder);
+    }
+
+    private static void addRows(List<Row> rows, Summary summary, String scope, Risk risk) {
+        boolean total = scope.equals("total");
+        for (Risk.AtLevel at : risk.levels()) {
+            Estimate var = at.valueAtRisk();
+            Estimate es = at.expectedShortfall();
+            Stream<String> labels =
+                    Stream.of(summary.model().name(), summary.model().unit(), scope, risk.tag(), risk.name());
+            DoubleStream figures = DoubleStream.of(
+                    at.level(),
+                    risk.mean(),
+                    var.value(),
+                    var.low(),
+                    var.high(),
+                    es.value(),
+                    es.low(),
+                    es.high(),
+                    var.value() - risk.mean(),
+                    total ? summary.sumOfCellVar(at.level()) : Double.NaN,
+                    total ? summary.diversificationRatio(at.level()) : Double.NaN);
+            rows.add(RowFactory.create(Stream.concat(
+                            labels.map(label -> label.isEmpty() ? null : label),
+                            figures.mapToObj(figure -> Double.isFinite(figure) ? figure : null))
+                    .toArray()));
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package dev.opcap.spark;
+
+import dev.opcap.io.BadInputException;
+import java.util.OptionalInt;
+
+/** Where a run is stored and how its work is spread. None of this changes a figure. */
+public final class RunOptions {
+    public static final int MAX_PARTITIONS = 100_000;
+
+    private final String folder;
+    private final boolean overwrite;
+    private final OptionalInt partitions;
+    private final Progress progress;
+
+    private RunOptions(String folder, boolean overwrite, OptionalInt partitions, Progress progress) {
+        this.folder = folder;
+        this.overwrite = overwrite;
+        this.partitions = partitions;
+        this.progress = progress;
+    }
+
+    /** A new or empty folder, on any file system that the session's executors can reach. */
+    public static RunOptions into(String folder) {
+        if (folder.isBlank()) {
+            throw new BadInputException("the run folder's name is empty");
+        }
+        return new RunOptions(folder, false, OptionalInt.empty(), Progress.NONE);
+    }
+
+    /** Whether an earlier run in the folder is replaced, once the new one is whole. */
+    public RunOptions withOverwrite(boolean replace) {
+        return new RunOptions(folder, replace, partitions, progress);
+    }
+
+    /** The number of tasks and Parquet files. By default it follows the model's cost and the cluster's size. */
+    public RunOptions withPartitions(int count) {
+        if (count < 1 || count > MAX_PARTITIONS) {
+            throw new BadInputException("partitions must be from 1 to " + MAX_PARTITIONS + ", but is " + count);
+        }
+        return new RunOptions(folder, overwrite, OptionalInt.of(count), progress);
+    }
+
+    public RunOptions withProgress(Progress listener) {
+        return new RunOptions(folder, overwrite, partitions, listener);
+    }
+
+    String folder() {
+        return folder;
+    }
+
+    boolean overwrite() {
+        return overwrite;
+    }
+
+    OptionalInt partitions() {
+        return partitions;
+    }
+
+    Progress progress() {
+        return progress;
+    }
+}
