@@ -29,6 +29,7 @@
   </properties>
 
   <dependencies>
+    <!-- Parquet, Snappy and Hadoop come with Spark, at the cluster's versions. -->
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.12</artifactId>

@@ -17,7 +17,7 @@ final class ExactSum implements Serializable {
     private BigInteger carried = BigInteger.ZERO;
 
     void add(double term) {
-        long bits = Double.doubleToRawLongBits(term);
+        long bits = Double.doubleToRawLongBits(term) & Long.MAX_VALUE;
         if (bits == 0) {
             return;
         }

@@ -1,16 +1,14 @@
 package dev.opcap.measure;
 
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mergeable percentile sketch with relative error. It counts non-negative doubles by their leading bits, and drops
- * as few bits as lets it stay within so many bins. While it has dropped none it is exact.
- *
- * <p>Its state depends only on the values that it has seen, and not on their order or on how sketches were merged.
+ * bits as needed to stay within so many bins. While it has dropped none it is exact.
  */
 final class Histogram implements Serializable {
     /** The doubles whose bits lie from {@code low} to {@code high}, and how many were seen. */
@@ -21,6 +19,7 @@ final class Histogram implements Serializable {
     /** Open addressing: a key, then its count. A count of 0 marks a free slot. */
     private long[] slots = new long[16];
 
+    private transient @Nullable List<Bin> sorted;
     private int bins;
     private int droppedBits;
 
@@ -36,8 +35,11 @@ final class Histogram implements Serializable {
         if (other.droppedBits > droppedBits) {
             rebuild(other.droppedBits, slots.length);
         }
-        // In ascending order: the other table's own order would pile the keys up at one end of this one.
-        other.bins().forEach(bin -> add(bin.low, bin.count));
+        for (int at = 0; at < other.slots.length; at += 2) {
+            if (other.slots[at + 1] != 0) {
+                add(other.slots[at] << other.droppedBits, other.slots[at + 1]);
+            }
+        }
     }
 
     boolean isExact() {
@@ -46,17 +48,17 @@ final class Histogram implements Serializable {
 
     /** In ascending order. */
     List<Bin> bins() {
-        List<Bin> list = new ArrayList<>(bins);
-        for (int at = 0; at < slots.length; at += 2) {
-            if (slots[at + 1] != 0) {
-                list.add(new Bin(slots[at] << droppedBits, ((slots[at] + 1) << droppedBits) - 1, slots[at + 1]));
-            }
+        if (sorted == null) {
+            sorted = LongStream.of(sortedKeys())
+                    .mapToObj(
+                            key -> new Bin(key << droppedBits, ((key + 1) << droppedBits) - 1, slots[slotOf(key) + 1]))
+                    .toList();
         }
-        list.sort(Comparator.comparingLong(Bin::low));
-        return list;
+        return sorted;
     }
 
     private void add(long bits, long count) {
+        sorted = null;
         if (!insert(bits >>> droppedBits, count)) {
             return;
         }
@@ -69,33 +71,47 @@ final class Histogram implements Serializable {
 
     /** Returns whether the key is new. */
     private boolean insert(long key, long count) {
-        int mask = slots.length - 2;
-        int at = (int) ((key * 0x9e3779b97f4a7c15L) >>> 40) & mask;
-        while (slots[at + 1] != 0) {
-            if (slots[at] == key) {
-                slots[at + 1] += count;
-                return false;
-            }
-            at = (at + 2) & mask;
-        }
+        int at = slotOf(key);
+        boolean isNew = slots[at + 1] == 0;
         slots[at] = key;
-        slots[at + 1] = count;
-        bins++;
-        return true;
+        slots[at + 1] += count;
+        bins += isNew ? 1 : 0;
+        return isNew;
     }
 
-    /** Drops just enough bits for the two closest of the maxBins + 1 keys to meet. */
-    private void coarsen() {
-        long[] keys = IntStream.range(0, slots.length / 2)
-                .filter(i -> slots[2 * i + 1] != 0)
-                .mapToLong(i -> slots[2 * i])
-                .sorted()
-                .toArray();
-        long closest = Long.MAX_VALUE;
-        for (int i = 1; i < keys.length; i++) {
-            closest = Math.min(closest, keys[i] ^ keys[i - 1]);
+    /** The hash differs with the table's size, so that copying one table into a smaller piles up no keys. */
+    private int slotOf(long key) {
+        int mask = slots.length - 2;
+        int at = (int) ((key * 0x9e3779b97f4a7c15L) >>> (33 + Integer.numberOfLeadingZeros(slots.length) % 8)) & mask;
+        while (slots[at + 1] != 0 && slots[at] != key) {
+            at = (at + 2) & mask;
         }
-        rebuild(droppedBits + Long.SIZE - Long.numberOfLeadingZeros(closest), slots.length);
+        return at;
+    }
+
+    private long[] sortedKeys() {
+        long[] keys = new long[bins];
+        for (int at = 0, found = 0; at < slots.length; at += 2) {
+            if (slots[at + 1] != 0) {
+                keys[found++] = slots[at];
+            }
+        }
+        Arrays.sort(keys);
+        return keys;
+    }
+
+    /** Drops enough bits for a third of the neighbouring keys to meet. */
+    private void coarsen() {
+        long[] keys = sortedKeys();
+        int[] meetingAfter = new int[Long.SIZE + 1];
+        for (int i = 1; i < keys.length; i++) {
+            meetingAfter[Long.SIZE - Long.numberOfLeadingZeros(keys[i] ^ keys[i - 1])]++;
+        }
+        int more = 0;
+        for (int met = 0; 3 * met < keys.length; met += meetingAfter[more]) {
+            more++;
+        }
+        rebuild(droppedBits + more, slots.length);
     }
 
     private void rebuild(int dropped, int length) {

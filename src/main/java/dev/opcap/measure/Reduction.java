@@ -1,6 +1,7 @@
 package dev.opcap.measure;
 
 import dev.opcap.model.Model;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -9,10 +10,18 @@ public final class Reduction {
     /** Bins that one task holds over all series, at 32 to 64 bytes each. */
     private static final int BIN_BUDGET = 1 << 22;
 
-    /** One pass over all scenarios. */
+    /** The first pass reads this many scenarios, or 1 in 32 if that is more. */
+    private static final long PILOT = 1 << 16;
+
+    /** What is done with a series' merged tally. */
+    public interface Step extends Serializable {
+        Search apply(Search search, Tally tally);
+    }
+
+    /** One pass over stored scenarios. */
     public interface Pass {
-        /** Tallies each series that is not done, and returns every search after its {@link Search#next}. */
-        List<Search> advance(List<Search> searches);
+        /** Tallies the first so many scenarios for each series that is not done, and returns every search, stepped. */
+        List<Search> advance(List<Search> searches, long scenarios, Step step);
     }
 
     private Reduction() {}
@@ -30,8 +39,9 @@ public final class Reduction {
         List<Search> searches = series.stream()
                 .map(one -> new Search(one, scenarios, ranks, bins))
                 .toList();
+        searches = pass.advance(searches, Math.min(Math.max(PILOT, scenarios / 32), scenarios), Search::afterPilot);
         while (!searches.stream().allMatch(Search::isDone)) {
-            searches = pass.advance(searches);
+            searches = pass.advance(searches, scenarios, Search::next);
         }
         List<Risk> risks = new ArrayList<>();
         for (int i = 0; i < series.size(); i++) {

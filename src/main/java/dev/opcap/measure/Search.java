@@ -1,5 +1,7 @@
 package dev.opcap.measure;
 
+import static java.lang.StrictMath.sqrt;
+
 import dev.opcap.law.StandardNormal;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -54,11 +56,38 @@ public final class Search implements Serializable {
     public Tally newTally() {
         // The first sketch is full in every task, so it is kept small. Later ones share out few values.
         int bins = brackets[1] == Long.MAX_VALUE ? Math.min(binBudget / 4, 2048) : 2 * binBudget / brackets.length;
-        return new Tally(brackets, Math.max(bins, 16));
+        return new Tally(brackets, Math.max(bins, 16), tailIndex > 1 && tailIndex <= 2);
     }
 
     List<Risk.AtLevel> figures() {
         return figures;
+    }
+
+    /**
+     * The search after a pass over only the first scenarios. Its brackets span six standard errors either way. If a
+     * rank lies outside them all the same, the next pass sees that, and it costs one pass more.
+     */
+    public Search afterPilot(Tally tally) {
+        long size = tally.count();
+        if (size == scenarios || size == 0) {
+            return next(tally);
+        }
+        List<Long> ends = new ArrayList<>();
+        for (Ranks at : ranks) {
+            double margin = 6 * sqrt((double) size * at.level() * at.tail()) + 6;
+            long low = (long) Math.floor((double) size * at.level() - margin);
+            long high = (long) Math.ceil((double) size * at.level() + margin);
+            long from = low < 1 ? 0 : tally.binsHolding(new long[] {low}).get(0).low();
+            long to = high > size
+                    ? Long.MAX_VALUE - 1
+                    : tally.binsHolding(new long[] {high}).get(0).high();
+            if (!ends.isEmpty() && from <= ends.get(ends.size() - 1)) {
+                ends.set(ends.size() - 1, Math.max(to, ends.get(ends.size() - 1)));
+            } else {
+                ends.addAll(List.of(from, to));
+            }
+        }
+        return new Search(this, ends.stream().mapToLong(end -> end).toArray(), List.of());
     }
 
     /** The search after a pass whose tallies, merged, cover every scenario. */
@@ -74,7 +103,7 @@ public final class Search implements Serializable {
                 .distinct()
                 .toArray();
         List<Histogram.Bin> bins = tally.binsHolding(wanted);
-        if (!tally.isExact()) {
+        if (!tally.isExact() || bins.stream().anyMatch(bin -> bin.low() < bin.high())) {
             return new Search(
                     this,
                     bins.stream()

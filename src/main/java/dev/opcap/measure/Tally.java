@@ -13,28 +13,49 @@ public final class Tally implements Serializable {
     /** Entry i lies just below bracket i, and the last above all. */
     private final Moments[] between;
 
-    Tally(long[] brackets, int binsPerBracket) {
+    private final boolean sumsLowest;
+
+    /** @param sumsLowest whether the losses below every bracket, which are nearly all, are summed or only counted */
+    Tally(long[] brackets, int binsPerBracket, boolean sumsLowest) {
         this.brackets = brackets;
+        this.sumsLowest = sumsLowest;
         within = Stream.generate(() -> new Histogram(binsPerBracket))
                 .limit(brackets.length / 2)
                 .toArray(Histogram[]::new);
         between = Stream.generate(Moments::new).limit(within.length + 1L).toArray(Moments[]::new);
     }
 
-    /** Adds the first so many losses, which are finite and not negative. */
-    public void add(double[] losses, int count) {
+    /** Adds the first so many losses. */
+    void add(double[] losses, int count) {
+        double lowest = Double.longBitsToDouble(brackets[0]);
+        int below = 0;
         for (int i = 0; i < count; i++) {
-            double loss = Math.abs(losses[i]);
-            long bits = Double.doubleToRawLongBits(loss);
-            int bracket = 0;
-            while (bracket < within.length && bits > brackets[2 * bracket + 1]) {
-                bracket++;
-            }
-            if (bracket < within.length && bits >= brackets[2 * bracket]) {
-                within[bracket].add(bits);
+            double loss = losses[i];
+            if (!(loss >= 0 && loss < lowest)) {
+                add(loss);
+            } else if (sumsLowest) {
+                between[0].add(loss);
             } else {
-                between[bracket].add(loss);
+                below++;
             }
+        }
+        between[0].add(0, below);
+    }
+
+    private void add(double loss) {
+        if (!(loss >= 0 && loss < Double.POSITIVE_INFINITY)) {
+            throw new IllegalStateException(
+                    "a stored scenario holds the loss " + loss + ", so the scenario table is damaged");
+        }
+        long bits = Double.doubleToRawLongBits(Math.abs(loss));
+        int bracket = 0;
+        while (bracket < within.length && bits > brackets[2 * bracket + 1]) {
+            bracket++;
+        }
+        if (bracket < within.length && bits >= brackets[2 * bracket]) {
+            within[bracket].add(bits);
+        } else {
+            between[bracket].add(loss);
         }
     }
 
@@ -49,36 +70,41 @@ public final class Tally implements Serializable {
     }
 
     long count() {
-        return Stream.of(between).mapToLong(Moments::count).sum()
-                + Stream.of(within)
-                        .flatMap(sketch -> sketch.bins().stream())
-                        .mapToLong(Histogram.Bin::count)
-                        .sum();
+        return binsAndGaps().stream().mapToLong(Histogram.Bin::count).sum();
     }
 
     boolean isExact() {
         return Stream.of(within).allMatch(Histogram::isExact);
     }
 
-    /** The bin that holds each of the ascending ranks. */
+    /** The bin, or the gap between brackets, that holds each of the ascending ranks. */
     List<Histogram.Bin> binsHolding(long[] ranks) {
         List<Histogram.Bin> found = new ArrayList<>();
         long seen = 0;
-        for (int i = 0; i < within.length; i++) {
-            seen += between[i].count();
-            for (Histogram.Bin bin : within[i].bins()) {
-                while (found.size() < ranks.length
-                        && ranks[found.size()] > seen
-                        && ranks[found.size()] <= seen + bin.count()) {
-                    found.add(bin);
-                }
-                seen += bin.count();
+        for (Histogram.Bin bin : binsAndGaps()) {
+            seen += bin.count();
+            while (found.size() < ranks.length && ranks[found.size()] <= seen) {
+                found.add(bin);
             }
         }
-        if (found.size() < ranks.length) {
-            throw new IllegalStateException("the scenarios changed between two passes over them");
-        }
         return found;
+    }
+
+    private List<Histogram.Bin> binsAndGaps() {
+        List<Histogram.Bin> all = new ArrayList<>();
+        for (int i = 0; i < between.length; i++) {
+            long end = i < within.length ? brackets[2 * i] - 1 : Long.MAX_VALUE;
+            all.add(new Histogram.Bin(i == 0 ? 0 : brackets[2 * i - 1] + 1, end, between[i].count()));
+            if (i < within.length) {
+                for (Histogram.Bin bin : within[i].bins()) {
+                    all.add(new Histogram.Bin(
+                            Math.max(bin.low(), brackets[2 * i]),
+                            Math.min(bin.high(), brackets[2 * i + 1]),
+                            bin.count()));
+                }
+            }
+        }
+        return all;
     }
 
     /** The totals of the losses whose bits exceed the given ones, which lie in a bracket or are −1. Needs exactness. */

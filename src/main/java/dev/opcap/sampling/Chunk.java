@@ -17,8 +17,8 @@ final class Chunk {
     /** The draws in use. */
     int size;
 
-    /** The survival probability of each loss. At 1 or more the cell is not hit. */
-    final double[] survival = new double[CAPACITY];
+    /** Each loss's survival probability or hazard, according to its table's axis. */
+    final double[] argument = new double[CAPACITY];
 
     /** A word whose low bits name each loss's scenario. */
     final long[] word = new long[CAPACITY];
@@ -31,8 +31,7 @@ final class Chunk {
 
     // What a Lévy candidate takes from its band; see LevyBands.
     final double[] floor = new double[CAPACITY];
-    final double[] logScale = new double[CAPACITY];
-    final double[] offset = new double[CAPACITY];
+    final double[] base = new double[CAPACITY];
 
     final Kernels kernels;
 
@@ -46,18 +45,23 @@ final class Chunk {
 
     /** Gives each draw a uniform survival probability and a scenario of its own. */
     void drawLosses(RandomStream random) {
-        kernels.draw(STEPS, random.reserve(size), word, survival, size);
+        kernels.draw(STEPS, random.reserve(size), word, argument, size);
     }
 
     /** Gives each draw a uniform survival probability, and leaves its scenario alone. */
     void drawSurvivals(RandomStream random) {
-        kernels.draw(STEPS, random.reserve(size), address, survival, size);
+        kernels.draw(STEPS, random.reserve(size), address, argument, size);
     }
 
     /** Fills an array of this chunk's capacity with so many standard exponentials. */
     void drawExponentials(RandomStream random, double[] out, int count) {
+        drawExponentials(random, out, ZEROS, count);
+    }
+
+    /** The same, each added to a starting value. */
+    void drawExponentials(RandomStream random, double[] out, double[] start, int count) {
         kernels.draw(STEPS, random.reserve(count), address, out, count);
-        kernels.log(out, ZEROS, -1, ZEROS, count);
+        kernels.log(out, -1, start, place, count);
     }
 
     /** Replaces each event's counter in {@code word} by the event's word, and puts its uniform in {@code place}. */

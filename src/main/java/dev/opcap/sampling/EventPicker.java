@@ -32,6 +32,9 @@ final class EventPicker {
      * @return the events still to go: 0, unless the chunk filled up first
      */
     long pick(long key, long left, double gapScale) {
+        if (gapScale == 0) {
+            return takeAll(key, left);
+        }
         while (left > 0 && !chunk.isFull()) {
             if (next == Chunk.CAPACITY) {
                 chunk.drawExponentials(random, exponentials, Chunk.CAPACITY);
@@ -42,6 +45,17 @@ final class EventPicker {
         return left;
     }
 
+    private long takeAll(long key, long left) {
+        int taken = (int) Math.min(left, Chunk.CAPACITY - chunk.size);
+        long counter = key + left * RandomStream.GAMMA;
+        for (int i = chunk.size; i < chunk.size + taken; i++) {
+            counter -= RandomStream.GAMMA;
+            chunk.word[i] = counter;
+        }
+        chunk.size += taken;
+        return left - taken;
+    }
+
     private long skip(long key, long left, double gapScale, int most) {
         double[] gaps = exponentials;
         long[] words = chunk.word;
@@ -49,17 +63,15 @@ final class EventPicker {
         int write = chunk.size;
         int picked = 0;
         for (; picked < most; picked++) {
-            long gap = (long) (gaps[read + picked] * gapScale);
-            if (gap >= left) {
-                left = 0;
-                next++;
+            left += ~(long) (gaps[read + picked] * gapScale);
+            if (left < 0) {
                 break;
             }
-            left += ~gap;
             words[write + picked] = key + left * RandomStream.GAMMA;
         }
-        next += picked;
+        // The gap that ran past the end is used up too.
+        next += left < 0 ? picked + 1 : picked;
         chunk.size += picked;
-        return left;
+        return Math.max(left, 0);
     }
 }

@@ -23,10 +23,9 @@ final class KernelChoice {
             // A later JDK may have changed the API: find out now, and not in the middle of a run.
             Chunk trial = new Chunk(kernels);
             trial.size = 1;
-            kernels.draw(trial.word, 0, trial.word, trial.survival, 1);
-            kernels.log(trial.survival, trial.floor, 1, trial.floor, 1);
-            kernels.exp(trial.survival, trial.floor, trial.floor, 1);
-            kernels.locate(trial, new TableLayout(TableLayout.COARSEST), 0);
+            trial.drawExponentials(new RandomStream(0), trial.argument, trial.floor, 1);
+            kernels.lessBandLog(trial.argument, trial.place, 1);
+            kernels.locateSurvivals(trial, new TableLayout(TableLayout.Axis.SURVIVAL, TableLayout.COARSEST), 0, 0);
             return Optional.of(kernels);
         } catch (ReflectiveOperationException | LinkageError unsuitable) {
             return Optional.empty();

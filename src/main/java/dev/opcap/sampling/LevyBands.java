@@ -23,10 +23,8 @@ import org.apache.commons.math3.special.Gamma;
  * still miss. Everything is held in logarithms, since c m reaches 10²⁴⁰ at θ = 0.01.
  */
 final class LevyBands {
-    /** Band b ≥ 1 covers width × [OFFSET, OFFSET + 1), and each is wider than the last by 1/OFFSET. */
-    private static final double OFFSET = 16;
-
-    private static final double LOG_RATIO = log1p(1 / OFFSET);
+    /** A band's upper edge over its lower one, as a logarithm. */
+    private static final double LOG_RATIO = log1p(Kernels.BAND_WIDTH / 2) - log1p(-Kernels.BAND_WIDTH / 2);
 
     /** The events that band 0, which starts at m = 0, expects in a span. */
     private static final double FIRST_EVENTS = 8;
@@ -40,8 +38,15 @@ final class LevyBands {
     /** A cell's bands end where its expected losses in a span fall below 2⁻⁶⁴, which no 52-bit uniform can show. */
     private static final double LOG_NEGLIGIBLE = -64 * log(2);
 
+    private static final double LOG_FIRST_EDGE = log(FIRST_EVENTS);
+    private static final double LOG_MIDDLE_OVER_EDGE = -log1p(-Kernels.BAND_WIDTH / 2);
+    private static final double LOG_WIDTH = log(Kernels.BAND_WIDTH);
+
+    /** Above this hit probability it is cheaper to make every event a candidate than to skip any. */
+    private static final double DENSE_FLOOR = -log(0.75);
+
     private final double theta;
-    private final double logExposure;
+
     private final double[] logUnits;
     private final double[][] gapScales;
     private final double[] expectedEvents;
@@ -49,9 +54,11 @@ final class LevyBands {
     /** @param exposure the years that a span covers in all */
     LevyBands(double theta, double[] rates, double exposure) {
         this.theta = theta;
-        logExposure = log(exposure);
+
         double logC = Gamma.logGamma(1 + 1 / theta);
-        logUnits = Arrays.stream(rates).map(rate -> logC - log(rate)).toArray();
+        logUnits = Arrays.stream(rates)
+                .map(rate -> logC - log(rate) - log(exposure))
+                .toArray();
         gapScales = IntStream.range(0, rates.length)
                 .mapToObj(cell -> rates[cell] > 0 ? planCell(cell) : new double[0])
                 .toArray(double[][]::new);
@@ -73,17 +80,21 @@ final class LevyBands {
 
     /** Notes, for the chunk's draws from {@code from} on, that they are a cell's candidates in a band. */
     void describe(int cell, int band, Chunk chunk, int from) {
-        Arrays.fill(chunk.floor, from, chunk.size, floor(cell, band));
-        Arrays.fill(chunk.logScale, from, chunk.size, logEvents(band) - logExposure + logUnits[cell]);
-        Arrays.fill(chunk.offset, from, chunk.size, band == 0 ? 0 : OFFSET);
+        Arrays.fill(chunk.floor, from, chunk.size, gapScales[cell][band] == 0 ? 0 : floor(cell, band));
+        Arrays.fill(chunk.base, from, chunk.size, -(logEdge(band) + LOG_MIDDLE_OVER_EDGE + logUnits[cell]));
+        // Band 0 reaches down to m = 0, so its few events get their logarithm in full, and the series taken back.
+        for (int i = from; band == 0 && i < chunk.size; i++) {
+            double u = RandomStream.uniform(RandomStream.mix(chunk.word[i]));
+            chunk.base[i] = log1p((u - 0.5) * Kernels.BAND_WIDTH) - (log(FIRST_EVENTS * u) + logUnits[cell]);
+        }
     }
 
-    /** Turns the chunk's candidates into survival probabilities and scenarios. */
+    /** Gives the chunk's candidates their scenarios, and their hazards −ln s = (ln E)/θ − ln(c m/λ). */
     void resolve(Chunk chunk, RandomStream random) {
-        chunk.drawExponentials(random, chunk.survival, chunk.size);
-        chunk.kernels.log(chunk.survival, chunk.floor, -1 / theta, chunk.logScale, chunk.size);
+        chunk.drawExponentials(random, chunk.argument, chunk.floor, chunk.size);
+        chunk.kernels.log(chunk.argument, 1 / theta, chunk.base, chunk.place, chunk.size);
         chunk.openEvents();
-        chunk.kernels.exp(chunk.survival, chunk.offset, chunk.place, chunk.size);
+        chunk.kernels.lessBandLog(chunk.argument, chunk.place, chunk.size);
     }
 
     private double[] planCell(int cell) {
@@ -94,20 +105,22 @@ final class LevyBands {
             if (floor > 1 / theta && logEvents(band) - floor < LOG_NEGLIGIBLE) {
                 return scales.build().toArray();
             }
-            double logProbability = Math.min(Math.max(logEvents(band) - LOG_MOST_EVENTS, 0) - floor, 0);
-            scales.add(EventPicker.gapScale(exp(logProbability), Math.abs(expm1(logProbability))));
+            double logProbability = Math.max(logEvents(band) - LOG_MOST_EVENTS, 0) - floor;
+            scales.add(floor < DENSE_FLOOR ? 0 : EventPicker.gapScale(exp(logProbability), -expm1(logProbability)));
         }
     }
 
     private double floor(int cell, int band) {
-        if (band == 0) {
-            return 0;
-        }
-        double logLevel = logEvents(band) - logExposure + log(OFFSET) + logUnits[cell];
-        return logLevel == 0 ? 1 : exp(theta * logLevel);
+        double logLevel = logEdge(band) + logUnits[cell];
+        return band == 0 ? 0 : logLevel == 0 ? 1 : exp(theta * logLevel);
+    }
+
+    /** The logarithm of the events that a span expects below a band, for bands from 1 on. */
+    private static double logEdge(int band) {
+        return LOG_FIRST_EDGE + (band - 1) * LOG_RATIO;
     }
 
     private static double logEvents(int band) {
-        return band == 0 ? log(FIRST_EVENTS) : log(FIRST_EVENTS / OFFSET) + (band - 1) * LOG_RATIO;
+        return band == 0 ? LOG_FIRST_EDGE : logEdge(band) + LOG_MIDDLE_OVER_EDGE + LOG_WIDTH;
     }
 }

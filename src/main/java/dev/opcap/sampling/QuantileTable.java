@@ -1,17 +1,21 @@
 package dev.opcap.sampling;
 
+import static java.lang.StrictMath.exp;
+import static java.lang.StrictMath.expm1;
+
+import dev.opcap.law.Law;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A law's loss as a piecewise cubic in the survival probability, within 1e-8 relative. Each row is checked against the
+ * A law's loss as a piecewise cubic in the survival probability or the hazard, within 1e-8 relative. Each row is checked against the
  * law when it is built. A row that fails, as at a kink or an atom, holds NaN, and its draws ask the law itself.
  */
 final class QuantileTable {
     private static final double TOLERANCE = 3e-9;
 
     /** A finer table is tried if more of the draws than this would miss the cubics. */
-    private static final double ACCEPTABLE_EXACT_SHARE = 2e-3;
+    private static final double ACCEPTABLE_EXACT_SHARE = 1e-3;
 
     /** Chebyshev's nodes on [−½, ½], and the extrema where the error of a smooth function peaks. */
     private static final double[] NODES = {
@@ -31,26 +35,38 @@ final class QuantileTable {
         Arrays.fill(cubics, 0, 4 * layout.missRow(), Double.NaN);
     }
 
-    /** Tabulates a loss that is given as a monotone function of its survival probability. */
-    static QuantileTable of(DoubleUnaryOperator lossExceededWith) {
+    static QuantileTable of(Law law, TableLayout.Axis axis) {
+        return of(
+                axis == TableLayout.Axis.SURVIVAL
+                        ? law::lossExceededWith
+                        : hazard -> hazard > 0 ? Math.max(law.quantile(-expm1(-hazard), exp(-hazard)), 0) : 0,
+                axis);
+    }
+
+    /** Tabulates a loss that is given as a monotone function of the axis. */
+    static QuantileTable of(DoubleUnaryOperator loss, TableLayout.Axis axis) {
         for (int resolution = TableLayout.COARSEST; ; resolution++) {
-            QuantileTable table = new QuantileTable(lossExceededWith, new TableLayout(resolution));
+            QuantileTable table = new QuantileTable(loss, new TableLayout(axis, resolution));
             if (table.fitRows(resolution == TableLayout.FINEST ? 2 : ACCEPTABLE_EXACT_SHARE)) {
                 return table;
             }
         }
     }
 
-    /** Adds each draw's loss to sums[first + its word masked]. */
-    void addLosses(Chunk chunk, double[] sums, int first, int scenarioMask) {
-        chunk.kernels.locate(chunk, layout, scenarioMask);
-        for (int i = addTabulated(chunk, 0, sums, first); i < chunk.size; i = addTabulated(chunk, i + 1, sums, first)) {
-            sums[first + (int) chunk.address[i]] += exact.applyAsDouble(chunk.survival[i]);
+    /** Adds each draw's loss to sums[first + its word masked]. The length of sums is a power of two. */
+    void addLosses(Chunk chunk, double[] sums, int first, int mask) {
+        if (layout.axis() == TableLayout.Axis.SURVIVAL) {
+            chunk.kernels.locateSurvivals(chunk, layout, first, mask);
+        } else {
+            chunk.kernels.locateHazards(chunk, layout, first, mask);
+        }
+        for (int i = addTabulated(chunk, 0, sums); i < chunk.size; i = addTabulated(chunk, i + 1, sums)) {
+            sums[(int) chunk.address[i]] += exact.applyAsDouble(chunk.argument[i]);
         }
     }
 
     /** Stops at the first draw that has no cubic, and returns its index. With no call in it, the loop stays tight. */
-    private int addTabulated(Chunk chunk, int from, double[] sums, int first) {
+    private int addTabulated(Chunk chunk, int from, double[] sums) {
         double[] table = cubics;
         long[] addresses = chunk.address;
         double[] places = chunk.place;
@@ -58,10 +74,11 @@ final class QuantileTable {
         for (int i = from; i < size; i++) {
             long address = addresses[i];
             double loss = cubic(table, (int) (address >>> 32), places[i]);
-            if (Double.isNaN(loss)) {
+            if (!(loss >= 0)) {
                 return i;
             }
-            sums[first + (int) address] += loss;
+            // The mask changes nothing, but spares a bounds check.
+            sums[(int) address & (sums.length - 1)] += loss;
         }
         return size;
     }
@@ -70,15 +87,13 @@ final class QuantileTable {
         return Math.fma(Math.fma(Math.fma(table[at + 3], t, table[at + 2]), t, table[at + 1]), t, table[at]);
     }
 
-    /** Fits the widest rows first, and gives up once those that fail carry more than the given probability. */
+    /** Gives up once the rows that fail carry more than the given probability. */
     private boolean fitRows(double exactShareAllowed) {
-        int middle = layout.rows() / 2;
         double exactShare = 0;
-        for (int step = 0; step < layout.rows() && exactShare <= exactShareAllowed; step++) {
-            int row = step % 2 == 0 ? middle - step / 2 : middle + 1 + step / 2;
+        for (int row = layout.rows(); row >= 1 && exactShare <= exactShareAllowed; row--) {
             if (!fit(row)) {
                 Arrays.fill(cubics, 4 * row, 4 * row + 4, Double.NaN);
-                exactShare += layout.survival(row, 0.5) - layout.survival(row, -0.5);
+                exactShare += layout.probability(row);
             }
         }
         return exactShare <= exactShareAllowed;
@@ -88,7 +103,7 @@ final class QuantileTable {
     private boolean fit(int row) {
         double[] c = new double[4];
         for (int i = 0; i < 4; i++) {
-            c[i] = exact.applyAsDouble(layout.survival(row, NODES[i]));
+            c[i] = exact.applyAsDouble(layout.argument(row, NODES[i]));
         }
         for (int order = 1; order < 4; order++) {
             for (int i = 3; i >= order; i--) {
@@ -102,7 +117,7 @@ final class QuantileTable {
         }
         System.arraycopy(c, 0, cubics, 4 * row, 4);
         for (double place : CHECKS) {
-            double truth = exact.applyAsDouble(layout.survival(row, place));
+            double truth = exact.applyAsDouble(layout.argument(row, place));
             if (!(Math.abs(cubic(cubics, 4 * row, place) - truth) <= TOLERANCE * Math.abs(truth))) {
                 return false;
             }

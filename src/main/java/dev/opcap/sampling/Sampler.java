@@ -3,7 +3,6 @@ package dev.opcap.sampling;
 import dev.opcap.law.ClaytonLevy;
 import dev.opcap.law.Law;
 import dev.opcap.model.Block;
-import dev.opcap.model.Cell;
 import dev.opcap.model.Dependence;
 import dev.opcap.model.Model;
 import java.util.ArrayList;
@@ -12,8 +11,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Draws a model's scenarios in batches of a fixed size. A batch depends only on the model, the seed and its own
@@ -26,19 +27,25 @@ public final class Sampler {
     /** Scenarios in a batch. */
     public static final int BATCH = 1024;
 
+    private record TableKey(Law law, TableLayout.Axis axis) {}
+
     private final Model model;
     private final List<BlockSampler> blocks = new ArrayList<>();
     private final int[] orderOfSum;
 
     public Sampler(Model model) {
         this.model = model;
-        List<Law> laws = model.cells().stream().map(Cell::law).distinct().toList();
-        Map<Law, QuantileTable> tables = laws.parallelStream()
-                .collect(Collectors.toMap(law -> law, law -> QuantileTable.of(law::lossExceededWith)));
+        Map<String, TableKey> keys = new HashMap<>();
+        for (Block block : model.blocks()) {
+            TableLayout.Axis axis = isLevy(block.dependence()) ? TableLayout.Axis.HAZARD : TableLayout.Axis.SURVIVAL;
+            block.cells().forEach(cell -> keys.put(cell.name(), new TableKey(cell.law(), axis)));
+        }
+        Map<TableKey, QuantileTable> tables = Set.copyOf(keys.values()).parallelStream()
+                .collect(Collectors.toMap(key -> key, key -> QuantileTable.of(key.law, key.axis)));
         Map<String, Column> columns = new HashMap<>();
-        for (Cell cell : model.cells()) {
-            QuantileTable table = Objects.requireNonNull(tables.get(cell.law()));
-            columns.put(cell.name(), new Column(columns.size(), RandomStream.label(cell.name()), table));
+        for (String name : model.cellNames()) {
+            QuantileTable table = Objects.requireNonNull(tables.get(keys.get(name)));
+            columns.put(name, new Column(columns.size(), RandomStream.label(name), table));
         }
         for (Block block : model.blocks()) {
             blocks.addAll(samplersOf(
@@ -52,7 +59,7 @@ public final class Sampler {
     private List<? extends BlockSampler> samplersOf(Block block, List<Column> columns) {
         Dependence dependence = block.dependence();
         double horizon = model.horizon();
-        if (dependence instanceof Dependence.LevyClayton clayton && clayton.theta() >= ClaytonLevy.INDEPENDENT_BELOW) {
+        if (dependence instanceof Dependence.LevyClayton clayton && isLevy(clayton)) {
             return List.of(new LevySampler(clayton.theta(), block, columns, horizon));
         }
         if (dependence instanceof Dependence.LevyComplete) {
@@ -64,6 +71,12 @@ public final class Sampler {
         return IntStream.range(0, columns.size())
                 .mapToObj(i -> new CellSampler(block.cells().get(i), columns.get(i), horizon))
                 .toList();
+    }
+
+    private static boolean isLevy(Dependence dependence) {
+        return dependence instanceof Dependence.LevyClayton clayton
+                ? clayton.theta() >= ClaytonLevy.INDEPENDENT_BELOW
+                : dependence instanceof Dependence.Levy;
     }
 
     /** The batches that so many scenarios take. */
@@ -87,10 +100,15 @@ public final class Sampler {
     /** Draws batches for one thread. */
     public final class Worker {
         private final Workspace workspace;
+        private final double[][] columns;
         private final double[] totals = new double[BATCH];
 
         private Worker(Kernels kernels) {
             workspace = new Workspace(model.cells().size(), kernels);
+            double[] weights = new double[BATCH];
+            Arrays.fill(weights, 1);
+            columns = Stream.concat(Stream.of(weights, totals), Stream.of(workspace.losses))
+                    .toArray(double[][]::new);
         }
 
         /**
@@ -111,7 +129,7 @@ public final class Sampler {
                 }
             }
             addUp(first, size);
-            return new Batch(first, size, workspace.losses, totals);
+            return new Batch(first, size, columns);
         }
 
         private void addUp(long first, int size) {

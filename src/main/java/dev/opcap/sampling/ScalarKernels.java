@@ -1,8 +1,9 @@
 package dev.opcap.sampling;
 
 import static dev.opcap.sampling.RandomStream.BITS_OF_ONE;
+import static java.lang.Math.fma;
 
-/** The kernels in plain Java. The logarithm and exponential are within 1e-14 relative of the true functions. */
+/** The kernels in plain Java. The loops that touch no bits are vectorised by the JIT compiler. */
 final class ScalarKernels implements Kernels {
     @Override
     public void draw(long[] counters, long shift, long[] words, double[] uniforms, int count) {
@@ -13,74 +14,75 @@ final class ScalarKernels implements Kernels {
         }
     }
 
-    @Override
-    public void log(double[] x, double[] inner, double factor, double[] outer, int count) {
-        for (int i = 0; i < count; i++) {
-            x[i] = Math.fma(logOf(inner[i] + x[i]), factor, outer[i]);
-        }
-    }
-
-    @Override
-    public void exp(double[] x, double[] first, double[] second, int count) {
-        for (int i = 0; i < count; i++) {
-            x[i] = expOf(x[i]) * (first[i] + second[i]);
-        }
-    }
-
-    @Override
-    public void locate(Chunk chunk, TableLayout layout, int scenarioMask) {
-        int resolution = layout.resolution();
-        int lastRow = layout.rows() + 1;
-        for (int i = 0; i < chunk.size; i++) {
-            long lower = Double.doubleToRawLongBits(chunk.survival[i]);
-            long upper = 2 * TableLayout.HALF - Double.doubleToRawLongBits(1 - chunk.survival[i]);
-            // Masks in place of branches, which would be mispredicted half the time.
-            long isLower = (lower - TableLayout.HALF) >> 63;
-            long isHit = (lower - BITS_OF_ONE) >> 63;
-            long code = (lower & isLower) | (upper & ~isLower);
-            int row = Math.min(Math.max((int) ((code - TableLayout.FIRST) >> (52 - resolution)) + 1, 0), lastRow);
-            chunk.address[i] = ((row & isHit) | (layout.missRow() & ~isHit)) << 34 | (chunk.word[i] & scenarioMask);
-            chunk.place[i] = Double.longBitsToDouble((code << (12 + resolution)) >>> 12 | BITS_OF_ONE) - 1.5;
-        }
-    }
-
     /** ln x = k ln 2 + 2 atanh s, where x = 2^k m, √½ ≤ m &lt; √2 and s = (m − 1)/(m + 1). */
-    private static double logOf(double x) {
-        long bits = Double.doubleToRawLongBits(x);
-        long exponent = (bits + ROOT_TWO_CARRY) >>> 52;
-        double m = Double.longBitsToDouble(bits - (exponent << 52) + BITS_OF_ONE);
-        double k = Double.longBitsToDouble(exponent | BITS_OF_TWO_TO_52) - (0x1p52 + 1023);
-        double s = (m - 1) / (m + 1);
-        double z = s * s;
-        double series = Math.fma(z, 2.0 / 17, 2.0 / 15);
-        series = Math.fma(series, z, 2.0 / 13);
-        series = Math.fma(series, z, 2.0 / 11);
-        series = Math.fma(series, z, 2.0 / 9);
-        series = Math.fma(series, z, 2.0 / 7);
-        series = Math.fma(series, z, 2.0 / 5);
-        series = Math.fma(series, z, 2.0 / 3);
-        series = Math.fma(series, z, 2.0);
-        return Math.fma(k, LN_2, series * s);
+    @Override
+    public void log(double[] x, double factor, double[] base, double[] scratch, int count) {
+        for (int i = 0; i < count; i++) {
+            long bits = Double.doubleToRawLongBits(x[i]);
+            long exponent = (bits + ROOT_TWO_CARRY) >>> 52;
+            x[i] = Double.longBitsToDouble(bits - (exponent << 52) + BITS_OF_ONE);
+            scratch[i] = Double.longBitsToDouble(exponent | BITS_OF_TWO_TO_52);
+        }
+        for (int i = 0; i < count; i++) {
+            x[i] = (x[i] - 1) / (x[i] + 1);
+        }
+        for (int i = 0; i < count; i++) {
+            scratch[i] = fma(scratch[i] - (0x1p52 + 1023), factor * LN_2, base[i]);
+        }
+        for (int i = 0; i < count; i++) {
+            double s = x[i];
+            double z = s * s;
+            double zz = z * z;
+            double upper = fma(zz, fma(zz, 1.0 / 13, fma(z, 1.0 / 11, 1.0 / 9)), fma(z, 1.0 / 7, 1.0 / 5));
+            x[i] = fma(fma(zz, upper, fma(z, 1.0 / 3, 1.0)), s * (2 * factor), scratch[i]);
+        }
     }
 
-    /** e^x = 2^k e^r with |r| ≤ ½ ln 2, and e^r by its Taylor series. */
-    private static double expOf(double unbounded) {
-        double x = unbounded > MAX_EXPONENT ? MAX_EXPONENT : unbounded < -MAX_EXPONENT ? -MAX_EXPONENT : unbounded;
-        double rounded = Math.fma(x, 1 / LN_2, ROUNDER);
-        double k = rounded - ROUNDER;
-        double r = Math.fma(k, -LN_2_REMAINDER, Math.fma(k, -LN_2, x));
-        double series = Math.fma(r, 1.0 / 39916800, 1.0 / 3628800);
-        series = Math.fma(series, r, 1.0 / 362880);
-        series = Math.fma(series, r, 1.0 / 40320);
-        series = Math.fma(series, r, 1.0 / 5040);
-        series = Math.fma(series, r, 1.0 / 720);
-        series = Math.fma(series, r, 1.0 / 120);
-        series = Math.fma(series, r, 1.0 / 24);
-        series = Math.fma(series, r, 1.0 / 6);
-        series = Math.fma(series, r, 0.5);
-        series = Math.fma(series, r, 1.0);
-        series = Math.fma(series, r, 1.0);
-        return Double.longBitsToDouble(
-                Double.doubleToRawLongBits(series) + (Double.doubleToRawLongBits(rounded) << 52));
+    @Override
+    public void lessBandLog(double[] x, double[] u, int count) {
+        for (int i = 0; i < count; i++) {
+            double y = fma(u[i], BAND_WIDTH, -BAND_WIDTH / 2);
+            double yy = y * y;
+            x[i] = fma(
+                    y, fma(yy, fma(yy, fma(y, 1.0 / 6, -1.0 / 5), fma(y, 1.0 / 4, -1.0 / 3)), fma(y, 0.5, -1.0)), x[i]);
+        }
+    }
+
+    @Override
+    public void locateSurvivals(Chunk chunk, TableLayout layout, int first, int mask) {
+        int resolution = layout.resolution();
+        long lastRow = layout.rows() + 1;
+        for (int i = 0; i < chunk.size; i++) {
+            long lower = Double.doubleToRawLongBits(chunk.argument[i]);
+            long upper = 2 * TableLayout.HALF - Double.doubleToRawLongBits(1 - chunk.argument[i]);
+            long code = select(lower - TableLayout.HALF, lower, upper);
+            chunk.address[i] = rowOf(code, resolution, lastRow) << 34 | (chunk.word[i] & mask) | first;
+            chunk.place[i] = placeOf(code, resolution);
+        }
+    }
+
+    @Override
+    public void locateHazards(Chunk chunk, TableLayout layout, int first, int mask) {
+        int resolution = layout.resolution();
+        long lastRow = layout.rows() + 1;
+        for (int i = 0; i < chunk.size; i++) {
+            long code = Double.doubleToRawLongBits(chunk.argument[i]);
+            chunk.address[i] =
+                    select(code, lastRow + 1, rowOf(code, resolution, lastRow)) << 34 | (chunk.word[i] & mask) | first;
+            chunk.place[i] = placeOf(code, resolution);
+        }
+    }
+
+    private static long rowOf(long code, int resolution, long lastRow) {
+        return Math.min(Math.max((int) ((code - TableLayout.FIRST) >> (52 - resolution)) + 1, 0), (int) lastRow);
+    }
+
+    private static double placeOf(long code, int resolution) {
+        return Double.longBitsToDouble((code << (12 + resolution)) >>> 12 | BITS_OF_ONE) - 1.5;
+    }
+
+    /** A mask in place of a branch, which would often be mispredicted. */
+    private static long select(long sign, long ifNegative, long otherwise) {
+        return otherwise ^ ((ifNegative ^ otherwise) & (sign >> 63));
     }
 }

@@ -1,39 +1,62 @@
 package dev.opcap.sampling;
 
+import static java.lang.StrictMath.exp;
+
 /**
- * How a {@link QuantileTable} cuts up the survival probabilities s. The code of s is its bits below ½, and the
- * mirrored bits of 1 − s above. Rows are equal runs of codes, so they narrow toward both 0 and 1.
+ * How a {@link QuantileTable} cuts up its argument. Rows are equal runs of a code that is made of the argument's bits,
+ * so they narrow toward 0 and relative accuracy is kept there.
  *
  * <p>Rows 1 to {@link #rows} hold cubics. The rows on either side catch what lies beyond, and the last is for misses.
  *
- * @param resolution each halving of s, or of 1 − s, has 2^resolution rows
+ * @param resolution each halving of the argument has 2^resolution rows
  */
-record TableLayout(int resolution) {
+record TableLayout(Axis axis, int resolution) {
     static final int COARSEST = 5;
     static final int FINEST = 7;
 
-    /** Halvings tabulated on each side of ½. Beyond them, 1 draw in 65,536, the law itself is asked. */
-    static final int OCTAVES = 16;
-
     static final long HALF = 0x3fe0000000000000L;
-    static final long FIRST = HALF - ((long) OCTAVES << 52);
+
+    /** Tables start at 2⁻¹⁷. The few draws beyond their ends ask the law itself. */
+    static final long FIRST = HALF - (16L << 52);
+
+    /** What a table is a function of. */
+    enum Axis {
+        /** The survival probability s. Above ½ its code is the mirrored bits of 1 − s, so rows narrow toward 1 too. */
+        SURVIVAL(32),
+        /** The hazard −ln s, up to 16, which saves a Lévy draw its exponential. A negative hazard is a miss. */
+        HAZARD(21);
+
+        private final int octaves;
+
+        Axis(int octaves) {
+            this.octaves = octaves;
+        }
+    }
 
     int rows() {
-        return (2 * OCTAVES) << resolution;
+        return axis.octaves << resolution;
     }
 
     int missRow() {
         return rows() + 2;
     }
 
-    /** The survival probability at a place in [−½, ½] of a row. */
-    double survival(int row, double place) {
+    /** The argument at a place in [−½, ½] of a row. */
+    double argument(int row, double place) {
         double start = startOf(row);
         return start + (place + 0.5) * (startOf(row + 1) - start);
     }
 
+    /** The share of all draws that fall in a row. */
+    double probability(int row) {
+        double width = startOf(row + 1) - startOf(row);
+        return axis == Axis.SURVIVAL ? width : width * exp(-startOf(row));
+    }
+
     private double startOf(int row) {
         long code = FIRST + ((long) (row - 1) << (52 - resolution));
-        return code < HALF ? Double.longBitsToDouble(code) : 1 - Double.longBitsToDouble(2 * HALF - code);
+        return axis == Axis.HAZARD || code < HALF
+                ? Double.longBitsToDouble(code)
+                : 1 - Double.longBitsToDouble(2 * HALF - code);
     }
 }

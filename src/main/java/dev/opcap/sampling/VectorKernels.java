@@ -2,8 +2,6 @@ package dev.opcap.sampling;
 
 import static dev.opcap.sampling.RandomStream.BITS_OF_ONE;
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.GE;
-import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
@@ -45,82 +43,95 @@ final class VectorKernels implements Kernels {
         }
     }
 
+    /** In two loops: one long chain of dependent operations would fill the processor's scheduler. */
     @Override
-    public void log(double[] x, double[] inner, double factor, double[] outer, int count) {
+    public void log(double[] x, double factor, double[] base, double[] scratch, int count) {
+        reduce(x, factor * LN_2, base, scratch, count);
+        addAtanh(x, 2 * factor, scratch, count);
+    }
+
+    private static void reduce(double[] x, double perOctave, double[] base, double[] scratch, int count) {
         for (int i = 0; i < count; i += LANES) {
-            LongVector bits = DoubleVector.fromArray(DOUBLES, inner, i)
-                    .add(DoubleVector.fromArray(DOUBLES, x, i))
-                    .reinterpretAsLongs();
+            LongVector bits = DoubleVector.fromArray(DOUBLES, x, i).reinterpretAsLongs();
             LongVector exponent = bits.add(ROOT_TWO_CARRY).lanewise(LSHR, 52);
             DoubleVector m =
                     bits.sub(exponent.lanewise(LSHL, 52)).add(BITS_OF_ONE).reinterpretAsDoubles();
             DoubleVector k =
                     exponent.or(BITS_OF_TWO_TO_52).reinterpretAsDoubles().sub(0x1p52 + 1023);
-            DoubleVector s = m.sub(1).div(m.add(1));
-            DoubleVector z = s.mul(s);
-            DoubleVector series = z.fma(2.0 / 17, 2.0 / 15)
-                    .fma(z, z.broadcast(2.0 / 13))
-                    .fma(z, z.broadcast(2.0 / 11))
-                    .fma(z, z.broadcast(2.0 / 9))
-                    .fma(z, z.broadcast(2.0 / 7))
-                    .fma(z, z.broadcast(2.0 / 5))
-                    .fma(z, z.broadcast(2.0 / 3))
-                    .fma(z, z.broadcast(2.0));
-            k.fma(k.broadcast(LN_2), series.mul(s))
-                    .fma(k.broadcast(factor), DoubleVector.fromArray(DOUBLES, outer, i))
-                    .intoArray(x, i);
+            m.sub(1).div(m.add(1)).intoArray(x, i);
+            k.fma(k.broadcast(perOctave), DoubleVector.fromArray(DOUBLES, base, i))
+                    .intoArray(scratch, i);
         }
     }
 
-    @Override
-    public void exp(double[] x, double[] first, double[] second, int count) {
+    private static void addAtanh(double[] x, double factor, double[] scratch, int count) {
         for (int i = 0; i < count; i += LANES) {
-            DoubleVector unbounded = DoubleVector.fromArray(DOUBLES, x, i);
-            DoubleVector bounded = unbounded
-                    .blend(MAX_EXPONENT, unbounded.compare(GT, MAX_EXPONENT))
-                    .blend(-MAX_EXPONENT, unbounded.compare(LT, -MAX_EXPONENT));
-            DoubleVector rounded = bounded.fma(1 / LN_2, ROUNDER);
-            DoubleVector k = rounded.sub(ROUNDER);
-            DoubleVector r = k.fma(k.broadcast(-LN_2_REMAINDER), k.fma(k.broadcast(-LN_2), bounded));
-            DoubleVector series = r.fma(1.0 / 39916800, 1.0 / 3628800)
-                    .fma(r, r.broadcast(1.0 / 362880))
-                    .fma(r, r.broadcast(1.0 / 40320))
-                    .fma(r, r.broadcast(1.0 / 5040))
-                    .fma(r, r.broadcast(1.0 / 720))
-                    .fma(r, r.broadcast(1.0 / 120))
-                    .fma(r, r.broadcast(1.0 / 24))
-                    .fma(r, r.broadcast(1.0 / 6))
-                    .fma(r, r.broadcast(0.5))
-                    .fma(r, r.broadcast(1.0))
-                    .fma(r, r.broadcast(1.0));
-            series.reinterpretAsLongs()
-                    .add(rounded.reinterpretAsLongs().lanewise(LSHL, 52))
-                    .reinterpretAsDoubles()
-                    .mul(DoubleVector.fromArray(DOUBLES, first, i).add(DoubleVector.fromArray(DOUBLES, second, i)))
+            DoubleVector s = DoubleVector.fromArray(DOUBLES, x, i);
+            DoubleVector z = s.mul(s);
+            DoubleVector zz = z.mul(z);
+            DoubleVector upper =
+                    zz.fma(zz.fma(z.broadcast(1.0 / 13), z.fma(1.0 / 11, 1.0 / 9)), z.fma(1.0 / 7, 1.0 / 5));
+            zz.fma(upper, z.fma(1.0 / 3, 1.0))
+                    .fma(s.mul(factor), DoubleVector.fromArray(DOUBLES, scratch, i))
                     .intoArray(x, i);
         }
     }
 
     @Override
-    public void locate(Chunk chunk, TableLayout layout, int scenarioMask) {
+    public void lessBandLog(double[] x, double[] u, int count) {
+        for (int i = 0; i < count; i += LANES) {
+            DoubleVector y = DoubleVector.fromArray(DOUBLES, u, i).fma(BAND_WIDTH, -BAND_WIDTH / 2);
+            DoubleVector yy = y.mul(y);
+            DoubleVector series = yy.fma(yy.fma(y.fma(1.0 / 6, -1.0 / 5), y.fma(1.0 / 4, -1.0 / 3)), y.fma(0.5, -1.0));
+            y.fma(series, DoubleVector.fromArray(DOUBLES, x, i)).intoArray(x, i);
+        }
+    }
+
+    @Override
+    public void locateSurvivals(Chunk chunk, TableLayout layout, int first, int mask) {
         int resolution = layout.resolution();
         long lastRow = layout.rows() + 1;
-        long missRow = layout.missRow();
         int count = chunk.size;
         for (int i = 0; i < count; i += LANES) {
-            DoubleVector survival = DoubleVector.fromArray(DOUBLES, chunk.survival, i);
+            DoubleVector survival = DoubleVector.fromArray(DOUBLES, chunk.argument, i);
             LongVector lower = survival.reinterpretAsLongs();
             LongVector upper = lower.broadcast(2 * TableLayout.HALF)
                     .sub(survival.broadcast(1.0).sub(survival).reinterpretAsLongs());
             LongVector code = upper.blend(lower, lower.compare(LT, TableLayout.HALF));
-            code.sub(TableLayout.FIRST)
+            LongVector row = code.sub(TableLayout.FIRST)
                     .lanewise(ASHR, 52 - resolution)
                     .add(1)
                     .max(0)
+                    .min(lastRow);
+            row.lanewise(LSHL, 34)
+                    .or(LongVector.fromArray(LONGS, chunk.word, i).and(mask))
+                    .or(first)
+                    .intoArray(chunk.address, i);
+            code.lanewise(LSHL, 12 + resolution)
+                    .lanewise(LSHR, 12)
+                    .or(BITS_OF_ONE)
+                    .reinterpretAsDoubles()
+                    .sub(1.5)
+                    .intoArray(chunk.place, i);
+        }
+    }
+
+    @Override
+    public void locateHazards(Chunk chunk, TableLayout layout, int first, int mask) {
+        int resolution = layout.resolution();
+        long lastRow = layout.rows() + 1;
+        int count = chunk.size;
+        for (int i = 0; i < count; i += LANES) {
+            LongVector code = DoubleVector.fromArray(DOUBLES, chunk.argument, i).reinterpretAsLongs();
+            // A negative hazard's sign bit puts it past every row.
+            LongVector row = code.lanewise(LSHR, 52 - resolution)
+                    .sub((TableLayout.FIRST >> (52 - resolution)) - 1)
+                    .max(0)
                     .min(lastRow)
-                    .blend(missRow, lower.compare(GE, BITS_OF_ONE))
-                    .lanewise(LSHL, 34)
-                    .or(LongVector.fromArray(LONGS, chunk.word, i).and(scenarioMask))
+                    .add(code.lanewise(LSHR, 63));
+            row.lanewise(LSHL, 34)
+                    .or(LongVector.fromArray(LONGS, chunk.word, i).and(mask))
+                    .or(first)
                     .intoArray(chunk.address, i);
             code.lanewise(LSHL, 12 + resolution)
                     .lanewise(LSHR, 12)

@@ -35,15 +35,14 @@ public final class CapitalRun {
                 Sampler.batches(model.simulation().scenarios()));
         try (RunFolder folder = RunFolder.claim(spark.sparkContext().hadoopConfiguration(), options)) {
             folder.write(RunFolder.MODEL, modelText);
+            ScenarioStore store = ScenarioStore.of(spark, model, folder.working(RunFolder.SCENARIOS), partitions);
             try (ProgressWatch watch = new ProgressWatch(
                     spark, options.progress(), model.simulation().scenarios())) {
-                Dataset<Row> rows = ScenarioTable.draw(spark, model, modelText, partitions, watch.counter());
-                ScenarioTable.write(rows, folder.working(RunFolder.SCENARIOS));
+                store.write(modelText, watch.counter());
                 watch.finish();
             }
             Instant simulated = Instant.now();
-            Dataset<Row> stored = ScenarioTable.read(spark, model, folder.working(RunFolder.SCENARIOS));
-            Summary summary = Reduction.summarise(model, new SparkPass(stored, model, cores));
+            Summary summary = Reduction.summarise(model, new SparkPass(store, model, cores));
             MeasuresTable.write(spark, summary, folder.working(RunFolder.MEASURES));
             Provenance provenance = new Provenance(
                     Version.get(),

@@ -17,6 +17,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 
 /** A folder that a run is aimed at, and whether what is in it may be replaced. */
 public final class Destination {
@@ -63,20 +64,23 @@ public final class Destination {
         FileSystem files;
         try {
             path = SCHEME.matcher(folder).matches() ? new Path(folder) : new Path(null, null, folder);
-            files = path.getFileSystem(hadoop);
+            files = fileSystemOf(path, hadoop);
         } catch (IOException | RuntimeException e) {
             throw new BadInputException(
                     folder + ": is not on a file system that this Spark can use: " + e.getMessage());
         }
-        if (files instanceof LocalFileSystem local) {
-            // Links are followed, so that a link is never replaced by a folder. The raw system writes no .crc files.
+        if (files instanceof RawLocalFileSystem local) {
+            // Links are followed, so that a link is never replaced by a folder.
             File real = local.pathToFile(path).getCanonicalFile();
-            return new Destination(
-                    local.getRawFileSystem(),
-                    new Path("file", null, real.toURI().getPath()),
-                    folder);
+            return new Destination(files, new Path("file", null, real.toURI().getPath()), folder);
         }
         return new Destination(files, files.makeQualified(path), folder);
+    }
+
+    /** Local files are written without Hadoop's .crc companions; Parquet pages carry their own checksums. */
+    static FileSystem fileSystemOf(Path path, Configuration hadoop) throws IOException {
+        FileSystem files = path.getFileSystem(hadoop);
+        return files instanceof LocalFileSystem local ? local.getRawFileSystem() : files;
     }
 
     FileSystem files() {

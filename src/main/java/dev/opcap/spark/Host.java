@@ -1,5 +1,7 @@
 package dev.opcap.spark;
 
+import org.apache.spark.TaskContext;
+import org.apache.spark.TaskKilledException;
 import org.apache.spark.sql.SparkSession;
 
 /** What opcap can tell of the process that it runs in. */
@@ -16,9 +18,20 @@ public final class Host {
     /** Whether the JVM and its session outlive opcap, which must then stop neither. */
     public static boolean sharesItsJvm() {
         return !Boolean.getBoolean("opcap.launcher")
-                && (System.getenv("DATABRICKS_RUNTIME_VERSION") != null
+                && (isDatabricks()
                         || "cluster".equals(System.getProperty("spark.submit.deployMode"))
                         || Sessions.exists());
+    }
+
+    static boolean isDatabricks() {
+        return System.getenv("DATABRICKS_RUNTIME_VERSION") != null;
+    }
+
+    /** Ends a task that Spark has cancelled. */
+    static void stopIfCancelled() {
+        if (TaskContext.get().isInterrupted()) {
+            throw new TaskKilledException();
+        }
     }
 
     static int cores(SparkSession spark) {

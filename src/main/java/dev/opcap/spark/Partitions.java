@@ -7,7 +7,7 @@ import dev.opcap.sampling.Sampler;
 final class Partitions {
     // Rough costs, from the benchmark.
     private static final double SECONDS_PER_LOSS = 6e-9;
-    private static final double SECONDS_PER_VALUE = 8e-8;
+    private static final double SECONDS_PER_VALUE = 2e-8;
 
     private static final double SECONDS_PER_TASK = 10;
     private static final double BYTES_PER_FILE = 256e6;

@@ -19,8 +19,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Encoder;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -32,52 +30,52 @@ import org.apache.spark.sql.types.StructType;
  * merges them and advances its search. The driver receives one {@link Search} a series, whatever the scenario count.
  */
 final class SparkPass implements Reduction.Pass {
-    private static final Encoder<Row> BY_SERIES =
-            Encoders.row(new StructType().add("series", DataTypes.IntegerType).add("state", DataTypes.BinaryType));
+    static final String NOT_SHARED =
+            "the scenarios that were written cannot all be found; the run folder must be on a file system that the driver and all executors share";
 
-    private final Dataset<PackedRow> scenarios;
+    private static final StructType BY_SERIES =
+            new StructType().add("series", DataTypes.IntegerType).add("state", DataTypes.BinaryType);
+
+    private final ScenarioStore store;
     private final int[][] groups;
     private final int cores;
 
-    SparkPass(Dataset<Row> stored, Model model, int cores) {
-        scenarios = ScenarioTable.pack(stored, model);
+    SparkPass(ScenarioStore store, Model model, int cores) {
+        this.store = store;
         groups = Tallies.groupsOf(model);
         this.cores = cores;
     }
 
     @Override
-    public List<Search> advance(List<Search> searches) {
-        List<Row> found = scenarios
-                .mapPartitions(tallying(searches, groups), BY_SERIES)
+    public List<Search> advance(List<Search> searches, long scenarios, Reduction.Step step) {
+        List<Row> found = store.scan(scenarios, tallying(searches, groups), BY_SERIES)
                 .repartition(Math.min(cores, searches.size()), col("series"))
-                .mapPartitions(merging(searches), BY_SERIES)
+                .mapPartitions(merging(searches, step), Encoders.row(BY_SERIES))
                 .collectAsList();
         if (found.isEmpty()) {
-            throw new IllegalStateException(
-                    "the scenarios that were written cannot be found; the run folder must be on a file system that the driver and all executors share");
+            throw new UncheckedIOException(new IOException(NOT_SHARED));
         }
         List<Search> advanced = new ArrayList<>(searches);
         found.forEach(row -> advanced.set(row.getInt(0), stateOf(row, Search.class)));
         return advanced;
     }
 
-    private static MapPartitionsFunction<PackedRow, Row> tallying(List<Search> searches, int[][] groups) {
-        return rows -> {
+    private static ScenarioStore.Scan tallying(List<Search> searches, int[][] groups) {
+        return source -> {
             Tallies tallies = new Tallies(searches, groups);
-            rows.forEachRemaining(row -> tallies.add(row.getLosses()));
-            return tallies.finish().entrySet().stream()
+            source.feed(tallies::add);
+            return tallies.bySeries().entrySet().stream()
                     .map(tally -> rowOf(tally.getKey(), tally.getValue()))
                     .iterator();
         };
     }
 
-    private static MapPartitionsFunction<Row, Row> merging(List<Search> searches) {
+    private static MapPartitionsFunction<Row, Row> merging(List<Search> searches, Reduction.Step step) {
         return rows -> {
             Map<Integer, Tally> merged = new HashMap<>();
             rows.forEachRemaining(row -> merged.merge(row.getInt(0), stateOf(row, Tally.class), Tally::merge));
             return merged.entrySet().stream()
-                    .map(tally ->
-                            rowOf(tally.getKey(), searches.get(tally.getKey()).next(tally.getValue())))
+                    .map(tally -> rowOf(tally.getKey(), step.apply(searches.get(tally.getKey()), tally.getValue())))
                     .iterator();
         };
     }

@@ -3,17 +3,20 @@ package dev.opcap.spark;
 import dev.opcap.sampling.Batch;
 import dev.opcap.sampling.Sampler;
 import java.util.Iterator;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
 
-/** The scenarios of a partition's batches, drawn as they are asked for. */
-final class PackedRows implements Iterator<PackedRow> {
+/** The rows of a partition's batches, drawn as they are asked for. */
+final class DrawnRows implements Iterator<Row> {
+
     private final Iterator<Long> batchNumbers;
     private final Sampler.Worker worker;
     private final ProgressWatch.Counter counter;
     private @Nullable Batch batch;
     private int next;
 
-    PackedRows(Iterator<Long> batchNumbers, Sampler.Worker worker, ProgressWatch.Counter counter) {
+    DrawnRows(Iterator<Long> batchNumbers, Sampler.Worker worker, ProgressWatch.Counter counter) {
         this.batchNumbers = batchNumbers;
         this.worker = worker;
         this.counter = counter;
@@ -25,15 +28,19 @@ final class PackedRows implements Iterator<PackedRow> {
     }
 
     @Override
-    public PackedRow next() {
+    public Row next() {
         if (batch == null || next == batch.size()) {
             batch = worker.draw(batchNumbers.next());
             counter.add(batch.size());
             next = 0;
         }
-        PackedRow row = new PackedRow();
-        row.setScenario(batch.firstScenario() + next);
-        row.setLosses(batch.row(next++));
-        return row;
+        double[][] columns = batch.columns();
+        Object[] values = new Object[1 + columns.length];
+        values[0] = batch.firstScenario() + next;
+        for (int column = 0; column < columns.length; column++) {
+            values[1 + column] = columns[column][next];
+        }
+        next++;
+        return RowFactory.create(values);
     }
 }

@@ -1,0 +1,54 @@
+package dev.opcap.bench;
+
+import dev.opcap.Opcap;
+import dev.opcap.measure.Provenance;
+import dev.opcap.model.Model;
+import dev.opcap.spark.RunOptions;
+import dev.opcap.spark.Session;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.commons.io.FileUtils;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * Times whole runs in one Spark session: drawing, Parquet, quantiles and the summary. A smaller run goes first, so that
+ * start-up and compilation are left out. Prints a line of JSON for each scenario count.
+ *
+ * <p>Arguments: model, cores, warm-up scenarios, then the scenario counts.
+ */
+public final class WholeJob {
+    private WholeJob() {}
+
+    public static void main(String[] args) throws IOException {
+        Model model = Opcap.load(Path.of(args[0]));
+        Path scratch = Files.createTempDirectory("opcap-bench");
+        Session.logTo(scratch.resolve("spark.log"));
+        RunOptions options = RunOptions.into(scratch.resolve("run").toString()).withOverwrite(true);
+        try (Session session = new Session("benchmark", Optional.of("local[" + args[1] + "]"))) {
+            Opcap.run(session.spark(), model.withScenarios(Long.parseLong(args[2])), options);
+            for (String count : Arrays.asList(args).subList(3, args.length)) {
+                time(session.spark(), model.withScenarios(Long.parseLong(count)), options);
+            }
+        } finally {
+            FileUtils.deleteDirectory(scratch.toFile());
+        }
+    }
+
+    private static void time(SparkSession spark, Model model, RunOptions options) {
+        long start = System.nanoTime();
+        Provenance run = Opcap.run(spark, model, options).provenance();
+        double seconds = (System.nanoTime() - start) / 1e9;
+        double losses = model.simulation().scenarios() * model.expectedDraws();
+        System.out.printf(
+                Locale.ROOT,
+                "{\"scenarios\": %d, \"seconds\": %.2f, \"reduction_seconds\": %.2f, \"ns_per_loss\": %.3f}%n",
+                model.simulation().scenarios(),
+                seconds,
+                run.reductionTime().toMillis() / 1e3,
+                1e9 * seconds / losses);
+    }
+}

@@ -1,0 +1,43 @@
+package dev.opcap.spark;
+
+import dev.opcap.io.BadInputException;
+import dev.opcap.model.Model;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.function.ObjIntConsumer;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+
+/** A way for tasks to write the scenario table and to read it back. Every way stores the same rows. */
+interface ScenarioStore {
+    /** The Spark setting that chooses the way: {@code columns} or {@code rows}. */
+    String SETTING = "spark.opcap.parquet";
+
+    /** Hands a task's share of the table to a sink: arrays laid out as {@link Columns} says, and their length. */
+    interface Source {
+        void feed(ObjIntConsumer<double[][]> sink) throws IOException;
+    }
+
+    /** What a task makes of its share. */
+    interface Scan extends Serializable {
+        Iterator<Row> apply(Source source) throws IOException;
+    }
+
+    void write(String modelText, ProgressWatch.Counter counter) throws IOException;
+
+    /** Runs a scan over the first so many scenarios. */
+    Dataset<Row> scan(long scenarios, Scan scan, StructType result);
+
+    /** On Databricks, credentials for a path can reach tasks through Spark's own writer alone. */
+    static ScenarioStore of(SparkSession spark, Model model, String folder, int partitions) {
+        String way = spark.conf().get(SETTING, Host.isDatabricks() ? "rows" : "columns");
+        return switch (way) {
+            case "columns" -> new ColumnStore(spark, model, folder, partitions);
+            case "rows" -> new RowStore(spark, model, folder, partitions);
+            default -> throw new BadInputException(SETTING + " must be columns or rows, but is " + way);
+        };
+    }
+}
