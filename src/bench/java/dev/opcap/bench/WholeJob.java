@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.io.FileUtils;
-import org.apache.spark.sql.SparkSession;
 
 /**
  * Times whole runs in one Spark session: drawing, Parquet, quantiles and the summary. A smaller run goes first, so that
@@ -21,6 +20,8 @@ import org.apache.spark.sql.SparkSession;
  * <p>Arguments: model, cores, warm-up scenarios, then the scenario counts.
  */
 public final class WholeJob {
+    private static final HeapWatch HEAP = new HeapWatch();
+
     private WholeJob() {}
 
     public static void main(String[] args) throws IOException {
@@ -29,26 +30,29 @@ public final class WholeJob {
         Session.logTo(scratch.resolve("spark.log"));
         RunOptions options = RunOptions.into(scratch.resolve("run").toString()).withOverwrite(true);
         try (Session session = new Session("benchmark", Optional.of("local[" + args[1] + "]"))) {
-            Opcap.run(session.spark(), model.withScenarios(Long.parseLong(args[2])), options);
+            session.run(model.withScenarios(Long.parseLong(args[2])), options);
             for (String count : Arrays.asList(args).subList(3, args.length)) {
-                time(session.spark(), model.withScenarios(Long.parseLong(count)), options);
+                time(session, model.withScenarios(Long.parseLong(count)), options);
             }
         } finally {
             FileUtils.deleteDirectory(scratch.toFile());
         }
     }
 
-    private static void time(SparkSession spark, Model model, RunOptions options) {
+    private static void time(Session session, Model model, RunOptions options) {
+        System.gc();
+        HEAP.takeMegabytes();
         long start = System.nanoTime();
-        Provenance run = Opcap.run(spark, model, options).provenance();
+        Provenance run = session.run(model, options).provenance();
         double seconds = (System.nanoTime() - start) / 1e9;
         double losses = model.simulation().scenarios() * model.expectedDraws();
         System.out.printf(
                 Locale.ROOT,
-                "{\"scenarios\": %d, \"seconds\": %.2f, \"reduction_seconds\": %.2f, \"ns_per_loss\": %.3f}%n",
+                "{\"scenarios\": %d, \"seconds\": %.2f, \"reduction_seconds\": %.2f, \"ns_per_loss\": %.3f, \"live_mb\": %d}%n",
                 model.simulation().scenarios(),
                 seconds,
                 run.reductionTime().toMillis() / 1e3,
-                1e9 * seconds / losses);
+                1e9 * seconds / losses,
+                HEAP.takeMegabytes());
     }
 }

@@ -1,10 +1,13 @@
 package dev.opcap.cli;
 
 import dev.opcap.io.BadInputException;
+import dev.opcap.model.Names;
 import dev.opcap.sampling.OverflowException;
 import dev.opcap.sampling.Sampler;
 import dev.opcap.spark.Version;
 import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -52,8 +55,17 @@ public final class Cli {
     }
 
     private static int refuse(ParameterException e, Terminal terminal) {
-        terminal.err().println("opcap: " + e.getMessage());
-        UnmatchedArgumentException.printSuggestions(e, terminal.err());
+        String advice = "";
+        if (e instanceof UnmatchedArgumentException unknown) {
+            CommandLine.Model.CommandSpec command = e.getCommandLine().getCommandSpec();
+            List<String> known = Stream.concat(
+                            command.optionsMap().keySet().stream(), command.subcommands().keySet().stream())
+                    .toList();
+            advice = Names.nearest(unknown.getUnmatched().get(0), known)
+                    .map(near -> "; did you mean " + near + "?")
+                    .orElse("");
+        }
+        terminal.err().println("opcap: " + e.getMessage() + advice);
         terminal.err().println("See " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
         return BAD_INPUT;
     }

@@ -1,6 +1,5 @@
 package dev.opcap.cli;
 
-import dev.opcap.Opcap;
 import dev.opcap.io.BadInputException;
 import dev.opcap.model.Model;
 import dev.opcap.spark.CapitalRun;
@@ -137,7 +136,7 @@ final class RunCommand implements Callable<Integer> {
                         + sparkLog.map(file -> "; its log is " + file).orElse(""));
         try (ProgressLine progress = new ProgressLine(terminal, System::nanoTime);
                 Session session = new Session(model.name(), Optional.ofNullable(master))) {
-            return Opcap.run(session.spark(), model, run.withProgress(progress));
+            return session.run(model, run.withProgress(progress));
         } catch (Exception e) {
             sparkLog.ifPresent(file -> file.append(e));
             throw e;

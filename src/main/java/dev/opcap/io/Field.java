@@ -76,8 +76,10 @@ final class Field {
         return get(key).number();
     }
 
+    /** An explicit null may be a lost value, so it stands only for an absent bound. */
     double number(String key, double absent) {
-        return get(key).isPresent() ? number(key) : absent;
+        Field value = get(key);
+        return value.isPresent() || (value.node != null && Double.isFinite(absent)) ? value.number() : absent;
     }
 
     /** NaN if there is none. */

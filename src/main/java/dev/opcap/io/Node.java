@@ -6,7 +6,7 @@ import java.util.List;
 sealed interface Node {
     Place place();
 
-    /** @param plain whether it was written without quotes */
+    /** Text. It is plain if it was written without quotes. */
     record Scalar(Place place, String text, boolean plain) implements Node {
         boolean isNull() {
             return plain && (text.equals("~") || text.equalsIgnoreCase("null"));

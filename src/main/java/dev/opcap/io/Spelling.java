@@ -41,8 +41,8 @@ public final class Spelling {
         if (text.chars().allMatch(c -> c >= 'a' && c <= 'z')) {
             return text;
         }
-        String bare =
-                ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD)).replaceAll("");
+        String bare = ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD))
+                .replaceAll("");
         return SEPARATORS.matcher(bare.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 }

@@ -10,7 +10,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.HexFormat;
 import java.util.Optional;
 
@@ -65,7 +64,7 @@ public final class TextFile {
         if (text.indexOf(0) >= 0) {
             throw new BadInputException(source + ": is not a text file");
         }
-        return new Decoded(Normalizer.normalize(text, Normalizer.Form.NFC), notice);
+        return new Decoded(text, notice);
     }
 
     private static String asWindows1252(String source, byte[] bytes) {

@@ -1,5 +1,6 @@
 package dev.opcap.io;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -51,7 +52,7 @@ final class YamlParser {
 
     /** @param numbered whether places have line numbers: true for a file, false for an option's value */
     static Node parse(String source, boolean numbered, String original, Problems problems) {
-        String text = withPlainSpaces(original);
+        String text = withPlainSpaces(Normalizer.normalize(original, Normalizer.Form.NFC));
         YamlParser parser = new YamlParser(source, numbered, text, problems);
         try {
             return parser.document();
@@ -89,8 +90,15 @@ final class YamlParser {
 
     private static String explain(MarkedYamlEngineException e, String text) {
         int line = e.getProblemMark().map(Mark::getLine).orElse(0);
-        if (text.lines().skip(line).findFirst().orElse("").contains("\t")) {
+        String content = text.lines().skip(line).findFirst().orElse("");
+        if (content.contains("\t")) {
             return "it is indented with a tab; use spaces";
+        }
+        if (content.startsWith("```")) {
+            return "remove the Markdown fence";
+        }
+        if (text.lines().anyMatch(other -> other.stripLeading().startsWith("//"))) {
+            return "a comment starts with #, not with //";
         }
         String within = e.getContextMark()
                 .filter(mark -> mark.getLine() != line)

@@ -2,6 +2,7 @@ package dev.opcap.sampling;
 
 import dev.opcap.model.Cell;
 import dev.opcap.model.Frequency;
+import java.util.Optional;
 
 /** A cell that depends on no other. */
 final class CellSampler implements BlockSampler {
@@ -9,12 +10,14 @@ final class CellSampler implements BlockSampler {
     private final Column column;
     private final double horizon;
     private final double mean;
+    private final Optional<PoissonLosses> poisson;
 
     CellSampler(Cell cell, Column column, double horizon) {
         this.cell = cell;
         this.column = column;
         this.horizon = horizon;
         mean = cell.expectedDraws(horizon);
+        poisson = cell.poisson().map(counts -> new PoissonLosses(cell.law(), column, mean * span()));
     }
 
     @Override
@@ -29,9 +32,8 @@ final class CellSampler implements BlockSampler {
 
     @Override
     public void sample(RandomStream random, Workspace workspace) {
-        if (cell.poisson().isPresent()) {
-            // One Poisson count for the whole span, scattered at random, gives each scenario a Poisson count.
-            workspace.scatter(column, random, mean * span());
+        if (poisson.isPresent()) {
+            poisson.get().sample(random, workspace);
             return;
         }
         RandomStream counts = random.split(0);

@@ -17,6 +17,8 @@ interface Kernels {
     /** The width of a Lévy band over its midpoint. It is small enough for a short series of ln(1 + y). */
     double BAND_WIDTH = 1.0 / 16;
 
+    int STRATUM_DEGREE = 9;
+
     /** The Vector API's kernels if the JVM has that module and wide registers; otherwise the plain ones. */
     Kernels FASTEST = KernelChoice.fastest();
 
@@ -28,6 +30,9 @@ interface Kernels {
 
     /** x −= ln(1 + (u − ½) × BAND_WIDTH), to 5e-12. */
     void lessBandLog(double[] x, double[] u, int count);
+
+    /** u = Σ c[k] (u − ½)^k, for k up to STRATUM_DEGREE. */
+    void polynomial(double[] u, double[] c, int count);
 
     /** Sets {@code address} and {@code place} from survival probabilities. Scenarios are first + the masked words. */
     void locateSurvivals(Chunk chunk, TableLayout layout, int first, int mask);

@@ -5,6 +5,7 @@ import static java.lang.StrictMath.expm1;
 
 import dev.opcap.law.Law;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -12,17 +13,10 @@ import java.util.function.DoubleUnaryOperator;
  * law when it is built. A row that fails, as at a kink or an atom, holds NaN, and its draws ask the law itself.
  */
 final class QuantileTable {
-    private static final double TOLERANCE = 3e-9;
+    private static final Interpolation CUBIC = new Interpolation(3, 4);
 
     /** A finer table is tried if more of the draws than this would miss the cubics. */
     private static final double ACCEPTABLE_EXACT_SHARE = 1e-3;
-
-    /** Chebyshev's nodes on [−½, ½], and the extrema where the error of a smooth function peaks. */
-    private static final double[] NODES = {
-        -0.46193976625564337, -0.1913417161825449, 0.1913417161825449, 0.46193976625564337
-    };
-
-    private static final double[] CHECKS = {-0.5, -0.3535533905932738, 0, 0.3535533905932738, 0.5};
 
     private final DoubleUnaryOperator exact;
     private final TableLayout layout;
@@ -91,37 +85,14 @@ final class QuantileTable {
     private boolean fitRows(double exactShareAllowed) {
         double exactShare = 0;
         for (int row = layout.rows(); row >= 1 && exactShare <= exactShareAllowed; row--) {
-            if (!fit(row)) {
-                Arrays.fill(cubics, 4 * row, 4 * row + 4, Double.NaN);
+            int fitted = row;
+            Optional<double[]> cubic = CUBIC.fit(place -> exact.applyAsDouble(layout.argument(fitted, place)));
+            if (cubic.isPresent()) {
+                System.arraycopy(cubic.get(), 0, cubics, 4 * row, 4);
+            } else {
                 exactShare += layout.probability(row);
             }
         }
         return exactShare <= exactShareAllowed;
-    }
-
-    /** Interpolates by divided differences, which leave a constant exactly constant. */
-    private boolean fit(int row) {
-        double[] c = new double[4];
-        for (int i = 0; i < 4; i++) {
-            c[i] = exact.applyAsDouble(layout.argument(row, NODES[i]));
-        }
-        for (int order = 1; order < 4; order++) {
-            for (int i = 3; i >= order; i--) {
-                c[i] = (c[i] - c[i - 1]) / (NODES[i] - NODES[i - order]);
-            }
-        }
-        for (int node = 2; node >= 0; node--) {
-            for (int i = node; i < 3; i++) {
-                c[i] -= NODES[node] * c[i + 1];
-            }
-        }
-        System.arraycopy(c, 0, cubics, 4 * row, 4);
-        for (double place : CHECKS) {
-            double truth = exact.applyAsDouble(layout.argument(row, place));
-            if (!(Math.abs(cubic(cubics, 4 * row, place) - truth) <= TOLERANCE * Math.abs(truth))) {
-                return false;
-            }
-        }
-        return true;
     }
 }

@@ -49,9 +49,29 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void polynomial(double[] u, double[] c, int count) {
+        double c0 = c[0];
+        double c1 = c[1];
+        double c2 = c[2];
+        double c3 = c[3];
+        double c4 = c[4];
+        double c5 = c[5];
+        double c6 = c[6];
+        double c7 = c[7];
+        double c8 = c[8];
+        double c9 = c[9];
+        for (int i = 0; i < count; i++) {
+            double t = u[i] - 0.5;
+            double tt = t * t;
+            double even = fma(fma(fma(fma(tt, c8, c6), tt, c4), tt, c2), tt, c0);
+            u[i] = fma(fma(fma(fma(fma(tt, c9, c7), tt, c5), tt, c3), tt, c1), t, even);
+        }
+    }
+
+    @Override
     public void locateSurvivals(Chunk chunk, TableLayout layout, int first, int mask) {
         int resolution = layout.resolution();
-        long lastRow = layout.rows() + 1;
+        long lastRow = layout.rows() + 1L;
         for (int i = 0; i < chunk.size; i++) {
             long lower = Double.doubleToRawLongBits(chunk.argument[i]);
             long upper = 2 * TableLayout.HALF - Double.doubleToRawLongBits(1 - chunk.argument[i]);
@@ -64,7 +84,7 @@ final class ScalarKernels implements Kernels {
     @Override
     public void locateHazards(Chunk chunk, TableLayout layout, int first, int mask) {
         int resolution = layout.resolution();
-        long lastRow = layout.rows() + 1;
+        long lastRow = layout.rows() + 1L;
         for (int i = 0; i < chunk.size; i++) {
             long code = Double.doubleToRawLongBits(chunk.argument[i]);
             chunk.address[i] =

@@ -10,7 +10,7 @@ import java.util.List;
 final class ShockSampler implements BlockSampler {
     private record Hit(int shock, double gapScale) {}
 
-    private record Member(Column column, double ownMean, List<Hit> hits) {}
+    private record Member(Column column, PoissonLosses own, List<Hit> hits) {}
 
     private final long[] shockLabels;
     private final double[] shockMeans;
@@ -39,7 +39,7 @@ final class ShockSampler implements BlockSampler {
                 }
             }
             double own = Math.max(cell.expectedDraws(horizon) - block.shockRate(cell.name()) * horizon, 0);
-            members.add(new Member(columns.get(i), own * span, hits));
+            members.add(new Member(columns.get(i), new PoissonLosses(cell.law(), columns.get(i), own * span), hits));
         }
     }
 
@@ -64,7 +64,7 @@ final class ShockSampler implements BlockSampler {
         }
         for (Member member : members) {
             RandomStream own = random.split(member.column().label());
-            workspace.scatter(member.column(), own.split(0), member.ownMean());
+            member.own().sample(own.split(0), workspace);
             workspace.picker.start(own.split(1));
             for (Hit hit : member.hits()) {
                 long left = counts[hit.shock()];

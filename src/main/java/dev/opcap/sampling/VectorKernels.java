@@ -88,9 +88,36 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void polynomial(double[] u, double[] c, int count) {
+        double c0 = c[0];
+        double c1 = c[1];
+        double c2 = c[2];
+        double c3 = c[3];
+        double c4 = c[4];
+        double c5 = c[5];
+        double c6 = c[6];
+        double c7 = c[7];
+        double c8 = c[8];
+        double c9 = c[9];
+        for (int i = 0; i < count; i += LANES) {
+            DoubleVector t = DoubleVector.fromArray(DOUBLES, u, i).sub(0.5);
+            DoubleVector tt = t.mul(t);
+            DoubleVector even = tt.fma(c8, c6)
+                    .fma(tt, t.broadcast(c4))
+                    .fma(tt, t.broadcast(c2))
+                    .fma(tt, t.broadcast(c0));
+            DoubleVector odd = tt.fma(c9, c7)
+                    .fma(tt, t.broadcast(c5))
+                    .fma(tt, t.broadcast(c3))
+                    .fma(tt, t.broadcast(c1));
+            odd.fma(t, even).intoArray(u, i);
+        }
+    }
+
+    @Override
     public void locateSurvivals(Chunk chunk, TableLayout layout, int first, int mask) {
         int resolution = layout.resolution();
-        long lastRow = layout.rows() + 1;
+        long lastRow = layout.rows() + 1L;
         int count = chunk.size;
         for (int i = 0; i < count; i += LANES) {
             DoubleVector survival = DoubleVector.fromArray(DOUBLES, chunk.argument, i);
@@ -119,7 +146,7 @@ final class VectorKernels implements Kernels {
     @Override
     public void locateHazards(Chunk chunk, TableLayout layout, int first, int mask) {
         int resolution = layout.resolution();
-        long lastRow = layout.rows() + 1;
+        long lastRow = layout.rows() + 1L;
         int count = chunk.size;
         for (int i = 0; i < count; i += LANES) {
             LongVector code = DoubleVector.fromArray(DOUBLES, chunk.argument, i).reinterpretAsLongs();

@@ -57,12 +57,15 @@ final class Workspace {
         flush(column);
     }
 
-    /** Adds a Poisson number of losses to a cell, each in a scenario drawn at random. */
-    void scatter(Column column, RandomStream random, double mean) {
-        for (long left = Variates.poisson(random, mean); left > 0; left -= Chunk.CAPACITY) {
-            chunk.size = (int) Math.min(left, Chunk.CAPACITY);
-            chunk.drawLosses(random);
-            flush(column);
+    /** The same for a chunk whose arguments are the losses themselves. */
+    void flushAmounts(Column column) {
+        double[] sums = losses[column.position()];
+        double[] amounts = chunk.argument;
+        long[] words = chunk.word;
+        int size = chunk.size;
+        for (int i = 0; i < size; i++) {
+            sums[(((int) words[i] & scenarioMask) | firstScenario) & (sums.length - 1)] += amounts[i];
         }
+        chunk.size = 0;
     }
 }

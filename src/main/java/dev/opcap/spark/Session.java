@@ -1,5 +1,6 @@
 package dev.opcap.spark;
 
+import dev.opcap.model.Model;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Properties;
@@ -46,8 +47,8 @@ public final class Session implements AutoCloseable {
         }
     }
 
-    public SparkSession spark() {
-        return spark;
+    public RunResult run(Model model, RunOptions options) {
+        return CapitalRun.run(spark, model, options);
     }
 
     @Override

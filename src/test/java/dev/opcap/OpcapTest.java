@@ -1,0 +1,168 @@
+package dev.opcap;
+
+import static org.apache.spark.sql.functions.col;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.opcap.measure.Summary;
+import dev.opcap.model.Cell;
+import dev.opcap.model.Dependence;
+import dev.opcap.model.Model;
+import dev.opcap.sampling.Sampler;
+import dev.opcap.spark.RunOptions;
+import dev.opcap.spark.RunResult;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class OpcapTest extends SparkSuite {
+    private static final Path FORMAT_1 = Path.of("src/test/resources/format-1");
+    private static final Model MODEL =
+            Opcap.load(FORMAT_1.resolve("model.yaml")).withScenarios(70_000);
+
+    private RunResult run(Model model, Path folder, int partitions) {
+        return Opcap.run(spark(), model, RunOptions.into(folder.toString()).withPartitions(partitions));
+    }
+
+    private static String withoutProvenance(String json) {
+        return json.substring(0, json.indexOf("\"run\": {"));
+    }
+
+    private static void assertSameRows(Dataset<Row> expected, Dataset<Row> actual) {
+        assertThat(actual.columns()).isEqualTo(expected.columns());
+        assertThat(actual.orderBy("scenario")
+                        .collectAsList()
+                        .equals(expected.orderBy("scenario").collectAsList()))
+                .isTrue();
+    }
+
+    @Test
+    void anyPartitioningAndEitherWriterGiveTheSameRowsAndSummary(@TempDir Path folder) {
+        RunResult one = run(MODEL, folder.resolve("1"), 1);
+        List<RunResult> others =
+                new ArrayList<>(List.of(run(MODEL, folder.resolve("2"), 2), run(MODEL, folder.resolve("7"), 7)));
+        spark().conf().set("spark.opcap.parquet", "rows");
+        try {
+            others.add(run(MODEL, folder.resolve("rows"), 3));
+        } finally {
+            spark().conf().unset("spark.opcap.parquet");
+        }
+        for (RunResult other : others) {
+            assertSameRows(one.scenarios(), other.scenarios());
+            assertThat(withoutProvenance(other.toJson())).isEqualTo(withoutProvenance(one.toJson()));
+        }
+        assertThat(others).extracting(other -> other.provenance().partitions()).containsExactly(2, 7, 3);
+        assertThat(one.summary()).isEqualTo(Drawn.of(MODEL, 70_000).summary());
+        assertSameRows(one.scenarios(), Opcap.scenarios(spark(), MODEL));
+    }
+
+    @Test
+    void sparkSqlFindsTheSameFiguresInTheFolder(@TempDir Path folder) throws IOException {
+        Summary summary = run(MODEL, folder, 2).summary();
+        Dataset<Row> rows = spark().read().parquet(folder.resolve("scenarios").toString());
+        double var = rows.select("total")
+                .orderBy("total")
+                .as(Encoders.DOUBLE())
+                .collectAsList()
+                .get(69_930 - 1);
+        Row found = rows.selectExpr(
+                        "count(distinct scenario)",
+                        "min(scenario)",
+                        "max(scenario)",
+                        "sum(weight)",
+                        "avg(greatest(total - " + var + "D, 0))")
+                .head();
+        Row measures = spark().read()
+                .parquet(folder.resolve("measures").toString())
+                .where("scope = 'total' and level = 0.999")
+                .select("var", "es", "name", "tag")
+                .head();
+
+        assertThat(rows.columns())
+                .startsWith("scenario", "weight", "total")
+                .endsWith(MODEL.cellNames().toArray(String[]::new));
+        assertThat(List.of(found.get(0), found.get(1), found.get(2), found.get(3)))
+                .containsExactly(70_000L, 0L, 69_999L, 70_000.0);
+        assertThat(summary.total().at(0.999).valueAtRisk().value())
+                .isEqualTo(var)
+                .isEqualTo(measures.getDouble(0));
+        assertThat(summary.total().at(0.999).expectedShortfall().value())
+                .isEqualTo(measures.getDouble(1))
+                .isCloseTo(var + 1000 * found.getDouble(4), withinPercentage(1e-9));
+        // Filters rely on the pages' statistics.
+        assertThat(rows.where(col("total").gt(var)).count()).isEqualTo(70);
+        try (Stream<Path> entries = Files.list(folder)) {
+            assertThat(entries.map(entry -> entry.getFileName().toString()))
+                    .containsExactlyInAnyOrder("scenarios", "measures", "summary.json", "model.yaml", "_SUCCESS");
+        }
+    }
+
+    /** If this fails on purpose, raise Sampler.VERSION, and keep the stored run as a test of reading only. */
+    @Test
+    void aStoredFormatOneRunIsReproducedToTheBit(@TempDir Path folder) {
+        Path stored = FORMAT_1.resolve("run");
+        RunResult again = run(Opcap.load(stored.resolve("model.yaml")), folder, 1);
+        JsonNode then = Fixtures.json(Fixtures.read(stored.resolve("summary.json")));
+
+        assertSameTable(spark().read().parquet(stored.resolve("scenarios").toString()), again.scenarios());
+        assertSameTable(
+                spark().read().parquet(stored.resolve("measures").toString()),
+                spark().read().parquet(folder.resolve("measures").toString()));
+        assertThat(withoutProvenance(again.toJson()))
+                .isEqualTo(withoutProvenance(Fixtures.read(stored.resolve("summary.json"))));
+        assertThat(again.provenance().modelSha256())
+                .isEqualTo(then.at("/run/model_sha256").asText());
+        assertThat(Sampler.VERSION).isEqualTo(then.at("/run/sampler_version").asInt());
+        assertThat(Opcap.load(stored.resolve("model.yaml"))).isEqualTo(Opcap.load(FORMAT_1.resolve("model.yaml")));
+    }
+
+    @Test
+    void whatIsInfiniteIsNull(@TempDir Path folder) {
+        JsonNode json = Fixtures.json(run(Fixtures.reference("infinite-mean").withScenarios(5000), folder, 2)
+                .toJson());
+        assertThat(Stream.of("/total/mean", "/total/levels/0/es", "/total/levels/0/unexpected_loss", "/cells/0/mean"))
+                .allMatch(path -> json.at(path).isNull());
+        assertThat(json.at("/total/levels/0/var").asDouble()).isPositive();
+        assertThat(spark().read()
+                        .parquet(folder.resolve("measures").toString())
+                        .where("es is null and mean is null")
+                        .count())
+                .isEqualTo(6);
+    }
+
+    @Test
+    void twoThousandCellsRun(@TempDir Path folder) {
+        List<Cell> cells = IntStream.range(0, 2000)
+                .mapToObj(i -> Fixtures.counter("cell " + i, 0.5))
+                .toList();
+        Summary summary = run(
+                        Model.of("wide", cells, new Dependence.LevyClayton(List.of(), 0.3))
+                                .withScenarios(4096),
+                        folder,
+                        2)
+                .summary();
+        // For a Poisson count of mean 0.5, P(N ≤ 2) = 0.9856 and P(N ≤ 3) = 0.9982.
+        assertThat(summary.cells())
+                .hasSize(2000)
+                .filteredOn(cell -> cell.at(0.99).valueAtRisk().value() == 3)
+                .hasSizeGreaterThan(1950);
+    }
+
+    @Test
+    void progressEndsWithEveryScenario(@TempDir Path folder) {
+        List<Long> reports = Collections.synchronizedList(new ArrayList<>());
+        Opcap.run(spark(), MODEL, RunOptions.into(folder.toString()).withProgress((done, total) -> reports.add(done)));
+        assertThat(reports).isSorted().startsWith(0L).endsWith(70_000L).containsOnlyOnce(70_000L);
+    }
+}

@@ -1,0 +1,121 @@
+package dev.opcap.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.opcap.Fixtures;
+import dev.opcap.Main;
+import dev.opcap.Opcap;
+import dev.opcap.SparkSuite;
+import dev.opcap.model.Dependence;
+import dev.opcap.model.Model;
+import dev.opcap.model.Simulation;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RunCommandTest extends SparkSuite {
+    private static final String MODEL = "conf/levy-two-cells.yaml";
+
+    @Test
+    void optionsReachTheStoredModelAndJsonIsTheStoredSummary(@TempDir Path folder) {
+        Outcome run = Outcome.of(
+                "run",
+                MODEL,
+                "--scenarios",
+                "2e4",
+                "--seed",
+                "-7",
+                "--levels",
+                "99%,0.995",
+                "--set",
+                "dependence.theta=2",
+                "--partitions",
+                "3",
+                "--out",
+                folder.toString(),
+                "--json");
+        assertThat(run.json().at("/run/partitions").asInt()).isEqualTo(3);
+        assertThat(run.out()).isEqualTo(Fixtures.read(folder.resolve("summary.json")));
+        assertThat(Opcap.load(folder.resolve("model.yaml")))
+                .extracting(Model::simulation, Model::levels, Model::dependence)
+                .containsExactly(
+                        new Simulation(20_000, -7),
+                        List.of(0.99, 0.995),
+                        List.of(new Dependence.LevyClayton(List.of(), 2)));
+        assertThat(run.err()).contains("100%  20,000 of 20,000 scenarios", "warning: The variance");
+    }
+
+    @Test
+    void theTableRanksCellsAndGroupsAndStatesTheUnit(@TempDir Path folder) {
+        String table = Outcome.of(
+                        "run",
+                        "src/test/resources/format-1/model.yaml",
+                        "--scenarios",
+                        "100_000",
+                        "--out",
+                        folder.toString())
+                .out();
+        assertThat(table)
+                .startsWith("every-feature: 10 cells, 1.5-year horizon, amounts in EUR k\n100,000 scenarios")
+                .containsPattern("\n99.9% +\\d+,\\d00 +\\d+,\\d00 to [\\d,]+00 ")
+                .containsPattern("ES 99.9%\nretail/fraud ")
+                .containsPattern("By line.*\nretail .*\ntrading ");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--scenarios 0 | --scenarios 0: simulation.scenarios must be from 1",
+                "--scenarios 1,000 | a comma could mean two things",
+                "--levels 99.9 | write 99.9% for a percentage",
+                "--seed 1.5 | must be a whole number",
+                "--partitions 0 | partitions must be from 1",
+                "--senarios 5 | --scenarios",
+                "--set cells[0].severity.alpha=0 | alpha must be above 0"
+            })
+    void badInputExitsWithTwoAndWritesNothing(String args, String message, @TempDir Path folder) {
+        Outcome run = Outcome.of(Stream.concat(
+                        Stream.of(
+                                "run",
+                                MODEL,
+                                "--json",
+                                "--out",
+                                folder.resolve("run").toString()),
+                        Stream.of(args.split(" ")))
+                .toArray(String[]::new));
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).contains(message).doesNotContain("\tat ", "Starting Spark");
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void anOverflowExitsWithOneAndNoFigure(@TempDir Path folder) {
+        Outcome run = Outcome.of(
+                "run",
+                MODEL,
+                "--set",
+                "cells[0].severity={type: constant, value: 1.5e307}",
+                "--out",
+                folder.toString());
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).contains("the loss of \"cell-1\" is Infinity").doesNotContain("\tat ");
+    }
+
+    @Test
+    void inAPlatformsSessionFailureIsThrownAndTheSessionLivesOn(@TempDir Path folder) {
+        assertThatThrownBy(() -> Main.main(new String[] {"check", "absent.yaml"}))
+                .hasMessageContaining("status 2");
+        assertThat(Outcome.of("run", MODEL, "--scenarios", "10", "--out", folder.toString())
+                        .status())
+                .isZero();
+        assertThat(spark().range(3).count()).isEqualTo(3);
+    }
+}

@@ -1,0 +1,54 @@
+package dev.opcap.sampling;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.opcap.Opcap;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
+class KernelsTest {
+    private final SplittableRandom random = new SplittableRandom(3);
+    private final Kernels scalar = new ScalarKernels();
+
+    @Test
+    void theLogarithmsAreAsAccurateAsTheySay() {
+        double[] zeros = new double[Chunk.CAPACITY];
+        for (int round = 0; round < 200; round++) {
+            double reach = round % 2 == 0 ? 1 : 700;
+            double[] x =
+                    random.doubles(Chunk.CAPACITY, -reach, reach).map(Math::exp).toArray();
+            double[] logs = x.clone();
+            scalar.log(logs, 1, zeros, new double[Chunk.CAPACITY], Chunk.CAPACITY);
+            double[] u = random.doubles(Chunk.CAPACITY).toArray();
+            double[] bandLogs = zeros.clone();
+            scalar.lessBandLog(bandLogs, u, Chunk.CAPACITY);
+            for (int i = 0; i < Chunk.CAPACITY; i++) {
+                assertThat(logs[i]).isCloseTo(Math.log(x[i]), withinPercentage(2e-10));
+                assertThat(-bandLogs[i]).isCloseTo(Math.log1p((u[i] - 0.5) * Kernels.BAND_WIDTH), within(5e-12));
+            }
+        }
+    }
+
+    /** Enough batches for the JIT compiler to have turned the vector loops into vector instructions. */
+    @Test
+    void vectorsChangeNoBit() {
+        Optional<Kernels> vector = KernelChoice.vector();
+        assumeTrue(vector.isPresent(), "this processor's vectors are too short to be used");
+        Sampler sampler = new Sampler(
+                Opcap.load(Path.of("src/test/resources/format-1/model.yaml")).withScenarios(1 << 20));
+        Sampler.Worker plain = sampler.newWorker(scalar);
+        Sampler.Worker fast = sampler.newWorker(vector.orElseThrow());
+        for (int batch = 0; batch < 300; batch++) {
+            assertThat(Arrays.deepEquals(
+                            fast.draw(batch).columns(), plain.draw(batch).columns()))
+                    .as("batch %d", batch)
+                    .isTrue();
+        }
+    }
+}
