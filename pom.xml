@@ -65,6 +65,12 @@
       <artifactId>snakeyaml-engine</artifactId>
       <version>2.10</version>
     </dependency>
+    <!-- Not 3.2, whose sines come from Math and so may differ between processors. -->
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+      <version>3.1</version>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -258,6 +264,14 @@
                   <shadedPattern>dev.opcap.shaded.snakeyaml</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.jtransforms</pattern>
+                  <shadedPattern>dev.opcap.shaded.jtransforms</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>pl.edu.icm</pattern>
+                  <shadedPattern>dev.opcap.shaded.icm</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>picocli</pattern>
                   <shadedPattern>dev.opcap.shaded.picocli</shadedPattern>
                 </relocation>
@@ -378,7 +392,8 @@
                 <arg>-Xlint:all,-path,-processing,-serial,-options</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.opcap -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.Parameters,picocli.CommandLine.ParentCommand</arg>
+                <!-- Records that hold arrays are internal to hot loops, and are never compared. -->
+                <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.opcap -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.Parameters,picocli.CommandLine.ParentCommand</arg>
               </compilerArgs>
             </configuration>
             <executions>

@@ -69,14 +69,17 @@ public final class Fixtures {
 
     /** Asserts that a sample's mean is the expected one, within Z of its own standard errors. */
     public static void assertMean(String what, double[] sample, double expected) {
+        assertMean(what, sample, expected, 1e-12 * Math.abs(expected));
+    }
+
+    /** The same where the expected value has an error of its own. */
+    public static void assertMean(String what, double[] sample, double expected, double ownError) {
         double mean = DoubleStream.of(sample).average().orElseThrow();
         double variance = DoubleStream.of(sample)
                 .map(x -> (x - mean) * (x - mean))
                 .average()
                 .orElseThrow();
-        assertThat(mean)
-                .as(what)
-                .isCloseTo(expected, within(Z * Math.sqrt(variance / sample.length) + 1e-12 * Math.abs(expected)));
+        assertThat(mean).as(what).isCloseTo(expected, within(Z * Math.sqrt(variance / sample.length) + ownError));
     }
 
     /** Asserts that so many of so many trials is a likely count at the given probability. */

@@ -12,7 +12,10 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMethodCall;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.ArchRule;
 import java.util.List;
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.jtransforms.utils.CommonUtils;
 import org.junit.jupiter.api.Test;
 
 class LayeringTest {
@@ -22,7 +25,7 @@ class LayeringTest {
 
     /** From the top down. Each may use only those after it. */
     private static final List<String> LAYERS =
-            List.of("Main", "cli", "Opcap", "spark", "io", "sampling", "measure", "model", "law");
+            List.of("Main", "cli", "Opcap", "spark", "io", "approx", "sampling", "exact", "measure", "model", "law");
 
     private static DescribedPredicate<JavaClass> layer(String name) {
         return Character.isUpperCase(name.charAt(0))
@@ -63,14 +66,16 @@ class LayeringTest {
     /** Math's transcendental functions may differ in the last bit between processors. */
     @Test
     void figuresComeFromFunctionsThatAreTheSameEverywhere() {
-        noClasses()
+        JavaClasses fft = new ClassFileImporter().importClasses(DoubleFFT_1D.class, CommonUtils.class);
+        ArchRule rule = noClasses()
                 .that(DescribedPredicate.not(layer("cli")))
                 .should()
                 .callMethodWhere(DescribedPredicate.describe(
                         "is a transcendental function of Math",
                         (JavaMethodCall call) -> call.getTargetOwner().isEquivalentTo(Math.class)
-                                && call.getName().matches("exp.*|log.*|pow|a?(sin|cos|tan).*|cbrt|hypot|random")))
-                .check(MAIN);
+                                && call.getName().matches("exp.*|log.*|pow|a?(sin|cos|tan).*|cbrt|hypot|random")));
+        rule.check(MAIN);
+        rule.check(fft);
     }
 
     @Test

@@ -18,6 +18,12 @@ class ReferenceModelsTest {
 
     @ParameterizedTest
     @CsvSource({
+        "annual-gaussian-negative, 1000000",
+        "annual-gaussian-positive, 1000000",
+        "annual-gaussian-zero, 1000000",
+        "annual-gumbel-alpha, 500000",
+        "annual-gumbel-delta, 1000000",
+        "frequency-copula, 1000000",
         "bank-56, 150000",
         "infinite-mean, 2000000",
         "levy-clayton-0.3, 2000000",

@@ -6,6 +6,7 @@ import dev.opcap.measure.Risk;
 import dev.opcap.measure.Summary;
 import dev.opcap.measure.Warnings;
 import dev.opcap.model.Model;
+import dev.opcap.model.Simulation;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -19,15 +20,26 @@ final class CapitalTable {
     private CapitalTable() {}
 
     static String of(Summary summary, int rowLimit) {
+        Simulation simulation = summary.model().simulation();
+        return of(
+                summary,
+                Digits.count(simulation.scenarios(), "scenario") + ", seed " + simulation.seed(),
+                "95% interval",
+                rowLimit);
+    }
+
+    static String ofExact(Summary summary, int rowLimit) {
+        return of(summary, "By FFT and quadrature", "Numerical range", rowLimit);
+    }
+
+    private static String of(Summary summary, String method, String interval, int rowLimit) {
         Model model = summary.model();
         StringBuilder out = new StringBuilder(heading(model));
-        out.append(Digits.count(model.simulation().scenarios(), "scenario"))
-                .append(", seed ")
-                .append(model.simulation().seed());
-        out.append(". Expected loss: ")
+        out.append(method)
+                .append(". Expected loss: ")
                 .append(Digits.exact(summary.total().mean()))
                 .append("\n\n");
-        out.append(totals(summary));
+        out.append(totals(summary, interval));
         double level = headlineLevel(model);
         out.append('\n').append(diversification(summary));
         if (summary.cells().size() > 1) {
@@ -50,8 +62,8 @@ final class CapitalTable {
         return model.levels().contains(REGULATORY_LEVEL) ? REGULATORY_LEVEL : Collections.max(model.levels());
     }
 
-    private static String totals(Summary summary) {
-        TextTable table = new TextTable("Total", "VaR", "95% interval", "ES", "95% interval");
+    private static String totals(Summary summary, String interval) {
+        TextTable table = new TextTable("Total", "VaR", interval, "ES", interval);
         for (Risk.AtLevel at : summary.total().levels()) {
             table.add(
                     Warnings.percent(at.level()),

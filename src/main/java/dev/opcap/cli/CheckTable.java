@@ -2,7 +2,9 @@ package dev.opcap.cli;
 
 import dev.opcap.law.Checks;
 import dev.opcap.measure.Implied;
+import dev.opcap.measure.LossSplit;
 import dev.opcap.measure.Series;
+import dev.opcap.measure.Warnings;
 import dev.opcap.model.Cell;
 import dev.opcap.model.Dependence;
 import java.util.ArrayList;
@@ -97,22 +99,43 @@ final class CheckTable {
                         ? " with theta " + Checks.show(clayton.theta())
                         : "")
                 + ", " + Digits.count(block.block().cells().size(), "cell") + "\n";
-        if (block.isIndependent()) {
+        if (!block.rates().hasCorrelations()) {
             return title;
         }
-        String pairs = block.correlations()
-                .map(spread -> block.block().cells().size() > MOST_MATRIX_CELLS
-                        ? spread(spread)
-                        : matrix(
-                                        "Joint events a year",
-                                        block,
-                                        (i, j) -> Digits.exact(block.rates().jointRate(i, j))) + "\n"
+        String joint = dependence instanceof Dependence.OfRanks
+                        || block.block().cells().size() > MOST_MATRIX_CELLS
+                ? ""
+                : matrix(
+                                "Joint events a year",
+                                block,
+                                (i, j) -> Digits.exact(block.rates().jointRate(i, j))) + "\n";
+        return title
+                + (oneOfSeveral ? rates(block.losses(), block.events(), block.jointEvents()) : "")
+                + (block.block().cells().size() > MOST_MATRIX_CELLS
+                        ? block.correlations().map(CheckTable::spread).orElse("")
+                        : joint
                                 + matrix(
                                         "Frequency correlation",
                                         block,
                                         (i, j) -> Digits.fixed(block.rates().correlation(i, j), 3)))
-                .orElse("");
-        return title + (oneOfSeveral ? rates(block.losses(), block.events(), block.jointEvents()) : "") + pairs;
+                + splits(block.splits());
+    }
+
+    private static String splits(List<LossSplit> splits) {
+        Stream<String> levels = LossSplit.LEVELS.stream().map(level -> "Loss at " + Warnings.percent(level));
+        TextTable table = new TextTable(Stream.concat(Stream.of("Joint and lone losses", "A year"), levels)
+                .toList());
+        for (LossSplit split : splits) {
+            table.add(kind(split.cell() + ", joint", split.joint())).add(kind(split.cell() + ", lone", split.lone()));
+        }
+        return splits.isEmpty() ? "" : "\n" + table;
+    }
+
+    private static List<String> kind(String label, LossSplit.Kind kind) {
+        return Stream.concat(
+                        Stream.of(label, Digits.exact(kind.rate())),
+                        kind.quantiles().stream().map(loss -> loss.isNaN() ? "" : Digits.exact(loss)))
+                .toList();
     }
 
     private static String spread(Implied.Spread spread) {
@@ -128,7 +151,7 @@ final class CheckTable {
     }
 
     private static String matrix(String title, Implied.BlockRates block, BiFunction<Integer, Integer, String> entry) {
-        List<String> names = block.cellNames();
+        List<String> names = block.block().cellNames();
         Stream<String> numbers = IntStream.rangeClosed(1, names.size()).mapToObj(Integer::toString);
         TextTable table = new TextTable(Stream.concat(Stream.of(title), numbers).toList());
         for (int i = 0; i < names.size(); i++) {

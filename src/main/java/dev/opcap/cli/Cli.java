@@ -1,5 +1,6 @@
 package dev.opcap.cli;
 
+import dev.opcap.exact.UnsolvableException;
 import dev.opcap.io.BadInputException;
 import dev.opcap.model.Names;
 import dev.opcap.sampling.OverflowException;
@@ -41,6 +42,9 @@ public final class Cli {
         CommandLine commands = new CommandLine(new Cli())
                 .addSubcommand(new RunCommand(terminal))
                 .addSubcommand(new CheckCommand(terminal))
+                .addSubcommand(new ExactCommand(terminal))
+                .addSubcommand(new ApproxCommand(terminal))
+                .addSubcommand(new GranularityCommand(terminal))
                 .addSubcommand(new CommandLine.HelpCommand())
                 .setExpandAtFiles(false)
                 .setOut(terminal.out())
@@ -73,6 +77,12 @@ public final class Cli {
     private static int fail(Exception e, Terminal terminal) {
         if (e instanceof BadInputException bad) {
             bad.problems().forEach(terminal.err()::println);
+            return BAD_INPUT;
+        }
+        if (e instanceof UnsolvableException) {
+            terminal.err()
+                    .println("opcap: the exact engine cannot solve " + e.getMessage()
+                            + ". Use opcap run, which simulates any model.");
             return BAD_INPUT;
         }
         Throwable root = e;

@@ -19,6 +19,10 @@ final class Digits {
                 : word(value);
     }
 
+    static String fourDigits(double value) {
+        return value == 0 ? "0" : text(round(value, magnitude(value) - 3));
+    }
+
     /** A figure, rounded as its interval warrants. */
     static String of(Estimate estimate) {
         return like(estimate.value(), estimate);
@@ -45,9 +49,8 @@ final class Digits {
 
     /** The farther end of the interval, as a share of the figure. */
     static String margin(Estimate estimate) {
-        double share =
-                Math.max(estimate.high() - estimate.value(), estimate.value() - estimate.low()) / estimate.value();
-        return Double.isFinite(share) ? "±" + percent(share) : "";
+        double share = estimate.relativeError();
+        return Double.isFinite(share) && share > 0 ? "±" + percent(share) : "";
     }
 
     /** To two digits. */

@@ -41,12 +41,6 @@ final class ModelOptions {
         return Stream.ofNullable(value).map(given -> new Setting(option + " " + given, path, given));
     }
 
-    /** The setting for {@code --levels}, if it was given. */
-    static Stream<Setting> levels(@Nullable String value) {
-        return Stream.ofNullable(value)
-                .map(given -> new Setting("--levels " + given, "levels", "[" + given.replace(",", ", ") + "]"));
-    }
-
     boolean json() {
         return json;
     }

@@ -47,11 +47,8 @@ final class RunCommand implements Callable<Integer> {
             description = "The same seed gives the same rows. Default: the model's, or 1.")
     private @Nullable String seed;
 
-    @Option(
-            names = "--levels",
-            paramLabel = "P,P",
-            description = "Confidence levels. Default: the model's, or 0.99,0.999.")
-    private @Nullable String levels;
+    @Mixin
+    private LevelsOption levels;
 
     @Option(names = "--sampling", paramLabel = "METHOD", description = "plain: every scenario has weight 1.")
     private @Nullable String sampling;
@@ -95,7 +92,7 @@ final class RunCommand implements Callable<Integer> {
                                 ModelOptions.flag("--scenarios", "simulation.scenarios", scenarios),
                                 ModelOptions.flag("--seed", "simulation.seed", seed),
                                 ModelOptions.flag("--sampling", "simulation.sampling", sampling),
-                                ModelOptions.levels(levels))
+                                levels.settings())
                         .flatMap(settings -> settings)
                         .toList());
         RunOptions run = RunOptions.into(out != null ? out : newFolder(model)).withOverwrite(overwrite);

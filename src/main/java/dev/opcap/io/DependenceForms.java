@@ -1,11 +1,13 @@
 package dev.opcap.io;
 
+import dev.opcap.law.Copula;
 import dev.opcap.model.Dependence;
 import dev.opcap.model.Shock;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Dependence blocks in a model file. */
 final class DependenceForms {
@@ -29,7 +31,41 @@ final class DependenceForms {
                     Dependence.CommonShock.TYPE,
                     Dependence.CommonShock.class,
                     DependenceForms::commonShock,
-                    (block, out) -> out.put("shocks", Flow.list(block.shocks(), DependenceForms::write)));
+                    (block, out) -> out.put("shocks", Flow.list(block.shocks(), DependenceForms::write)))
+            .add(
+                    Dependence.LevyNestedClayton.TYPE,
+                    Dependence.LevyNestedClayton.class,
+                    DependenceForms::nested,
+                    (block, out) -> out.put("theta", block.theta())
+                            .put("groups", Flow.list(block.groups(), DependenceForms::write)))
+            .add(
+                    Dependence.LevyFromCopula.TYPE,
+                    Dependence.LevyFromCopula.class,
+                    in -> new Dependence.LevyFromCopula(cells(in), copula(in)),
+                    (block, out) -> out.put("copula", CopulaForms.write(block.copula())))
+            .add(
+                    Dependence.FrequencyCopula.TYPE,
+                    Dependence.FrequencyCopula.class,
+                    in -> new Dependence.FrequencyCopula(cells(in), copula(in)),
+                    (block, out) -> out.put("copula", CopulaForms.write(block.copula())))
+            .add(
+                    Dependence.AnnualCopula.TYPE,
+                    Dependence.AnnualCopula.class,
+                    in -> new Dependence.AnnualCopula(cells(in), copula(in)),
+                    (block, out) -> out.put("copula", CopulaForms.write(block.copula())))
+            .add(
+                    Dependence.AnnualChain.TYPE,
+                    Dependence.AnnualChain.class,
+                    in -> new Dependence.AnnualChain(
+                            cells(in),
+                            in.get("copulas").list().stream()
+                                    .map(CopulaForms::read)
+                                    .toList()),
+                    (block, out) -> out.put(
+                            "copulas",
+                            Flow.list(
+                                    block.copulas(),
+                                    copula -> CopulaForms.write(copula).toString())));
 
     private DependenceForms() {}
 
@@ -91,5 +127,30 @@ final class DependenceForms {
             }
         }
         return new Shock(in.get("name").isPresent() ? in.get("name").text() : fallbackName, in.number("rate"), hits);
+    }
+
+    private static Copula copula(Field in) {
+        return CopulaForms.read(in.get("copula"));
+    }
+
+    private static Dependence.LevyNestedClayton nested(Field in) {
+        List<Optional<Dependence.Nest>> groups = in.get("groups").list().stream()
+                .map(item -> item.read(group -> new Dependence.Nest(cells(group), group.number("theta"))))
+                .toList();
+        // Groups after one that cannot be read would be blamed under the wrong number.
+        return new Dependence.LevyNestedClayton(
+                cells(in),
+                in.number("theta"),
+                groups.stream()
+                        .takeWhile(Optional::isPresent)
+                        .flatMap(Optional::stream)
+                        .toList());
+    }
+
+    private static String write(Dependence.Nest group) {
+        return new Flow()
+                .put("theta", group.theta())
+                .put("cells", Flow.list(group.cells(), Flow::text))
+                .toString();
     }
 }

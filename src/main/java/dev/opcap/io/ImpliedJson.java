@@ -1,6 +1,7 @@
 package dev.opcap.io;
 
 import dev.opcap.measure.Implied;
+import dev.opcap.measure.LossSplit;
 import dev.opcap.model.Cell;
 import dev.opcap.model.Frequency;
 import java.util.List;
@@ -52,7 +53,8 @@ public final class ImpliedJson {
     }
 
     private static void block(Implied.BlockRates block, Json out) {
-        out.put("type", block.block().dependence().type()).texts("cells", block.cellNames());
+        out.put("type", block.block().dependence().type())
+                .texts("cells", block.block().cellNames());
         out.put("loss_rate", block.losses())
                 .put("event_rate", block.events())
                 .put("joint_event_rate", block.jointEvents());
@@ -62,10 +64,27 @@ public final class ImpliedJson {
                         range -> range.put("min", spread.lowest().correlation())
                                 .put("median", spread.median())
                                 .put("max", spread.highest().correlation())));
+        if (!block.splits().isEmpty()) {
+            out.objects(
+                    "loss_split",
+                    block.splits(),
+                    (split, json) -> json.put("name", split.cell())
+                            .object("joint", kind -> kind(split.joint(), kind))
+                            .object("lone", kind -> kind(split.lone(), kind)));
+        }
         int size = block.block().cells().size();
-        if (!block.isIndependent() && size <= MOST_MATRIX_CELLS) {
+        if (block.rates().hasCorrelations() && size <= MOST_MATRIX_CELLS) {
             out.matrix("joint_rates", size, block.rates()::jointRate)
                     .matrix("frequency_correlations", size, block.rates()::correlation);
         }
+    }
+
+    private static void kind(LossSplit.Kind kind, Json out) {
+        out.put("rate", kind.rate())
+                .objects(
+                        "severity_quantiles",
+                        IntStream.range(0, LossSplit.LEVELS.size()).boxed().toList(),
+                        (i, json) -> json.put("level", LossSplit.LEVELS.get(i))
+                                .put("loss", kind.quantiles().get(i)));
     }
 }

@@ -58,6 +58,10 @@ public final class Json {
         return step(() -> out.writeFieldName(key)).number(value);
     }
 
+    public Json putNull(String key) {
+        return step(() -> out.writeNullField(key));
+    }
+
     public Json object(String key, Consumer<Json> fields) {
         return step(() -> out.writeFieldName(key)).object(fields);
     }

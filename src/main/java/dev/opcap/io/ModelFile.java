@@ -5,7 +5,11 @@ import dev.opcap.model.Dependence;
 import dev.opcap.model.Limits;
 import dev.opcap.model.Model;
 import dev.opcap.model.Simulation;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -114,5 +118,15 @@ public final class ModelFile {
                 .put("seed", Long.toString(model.simulation().seed()))
                 .put("sampling", "plain");
         return out.append("simulation: ").append(simulation).append('\n').toString();
+    }
+
+    /** The digest of a written model, as sha256sum prints it. */
+    public static String sha256(String text) {
+        try {
+            return HexFormat.of()
+                    .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
     }
 }

@@ -5,6 +5,8 @@ import dev.opcap.measure.Provenance;
 import dev.opcap.measure.Risk;
 import dev.opcap.measure.Summary;
 import dev.opcap.model.Model;
+import dev.opcap.model.Simulation;
+import java.time.Duration;
 
 /** summary.json. */
 public final class SummaryJson {
@@ -14,25 +16,45 @@ public final class SummaryJson {
     private SummaryJson() {}
 
     public static String write(Summary summary, Provenance provenance) {
+        Simulation simulation = summary.model().simulation();
         return Json.document(out -> {
             heading(summary.model(), out).put("engine", "simulation").put("sampling", "plain");
-            out.put("scenarios", summary.model().simulation().scenarios())
-                    .put("seed", summary.model().simulation().seed());
-            out.object(
-                    "total",
-                    total -> total.put("mean", summary.total().mean())
-                            .objects(
-                                    "levels",
-                                    summary.total().levels(),
-                                    (at, level) -> level(at, level)
-                                            .put("unexpected_loss", summary.unexpectedLoss(at.level()))
-                                            .put("sum_of_cell_var", summary.sumOfCellVar(at.level()))
-                                            .put("diversification_ratio", summary.diversificationRatio(at.level()))));
-            out.objects("cells", summary.cells(), SummaryJson::part);
-            out.objects("groups", summary.groups(), (group, json) -> part(group, json.put("tag", group.tag())));
-            out.texts("warnings", summary.warnings());
-            out.object("run", run -> provenance(provenance, run));
+            out.put("scenarios", simulation.scenarios()).put("seed", simulation.seed());
+            figures(summary, out).object("run", run -> provenance(provenance, run));
         });
+    }
+
+    /** The same shape for the exact engine, whose intervals are its numerical error. */
+    public static String writeExact(Summary summary, String version, Duration time) {
+        return Json.document(out -> {
+            heading(summary.model(), out)
+                    .put("engine", "exact")
+                    .putNull("sampling")
+                    .putNull("scenarios")
+                    .putNull("seed");
+            figures(summary, out)
+                    .object(
+                            "run",
+                            run -> run.put("opcap_version", version)
+                                    .put("model_sha256", ModelFile.sha256(ModelFile.write(summary.model())))
+                                    .put("seconds", (double) time.toMillis() / 1000));
+        });
+    }
+
+    private static Json figures(Summary summary, Json out) {
+        out.object(
+                "total",
+                total -> total.put("mean", summary.total().mean())
+                        .objects(
+                                "levels",
+                                summary.total().levels(),
+                                (at, level) -> level(at, level)
+                                        .put("unexpected_loss", summary.unexpectedLoss(at.level()))
+                                        .put("sum_of_cell_var", summary.sumOfCellVar(at.level()))
+                                        .put("diversification_ratio", summary.diversificationRatio(at.level()))));
+        out.objects("cells", summary.cells(), SummaryJson::part);
+        out.objects("groups", summary.groups(), (group, json) -> part(group, json.put("tag", group.tag())));
+        return out.texts("warnings", summary.warnings());
     }
 
     /** The fields with which every command's JSON starts. */
@@ -47,7 +69,7 @@ public final class SummaryJson {
         out.put("name", risk.name()).put("mean", risk.mean()).objects("levels", risk.levels(), SummaryJson::level);
     }
 
-    private static Json level(Risk.AtLevel at, Json out) {
+    static Json level(Risk.AtLevel at, Json out) {
         out.put("level", at.level());
         estimate("var", at.valueAtRisk(), out);
         return estimate("es", at.expectedShortfall(), out);

@@ -1,6 +1,7 @@
 package dev.opcap.law;
 
 import java.util.Objects;
+import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A law given that min ≤ X ≤ max. An absent bound is infinite. */
@@ -75,9 +76,23 @@ public final class Conditioned implements Law {
 
     @Override
     public double partialMean(double from, double to) {
+        return within(from, to, law::partialMean);
+    }
+
+    @Override
+    public double partialSquare(double from, double to) {
+        return within(from, to, law::partialSquare);
+    }
+
+    @Override
+    public boolean hasAtoms() {
+        return law.hasAtoms();
+    }
+
+    private double within(double from, double to, DoubleBinaryOperator moment) {
         double start = Math.max(from, justBelowMin());
         double end = Math.min(to, max);
-        return start < end ? law.partialMean(start, end) / kept : 0;
+        return start < end ? moment.applyAsDouble(start, end) / kept : 0;
     }
 
     @Override

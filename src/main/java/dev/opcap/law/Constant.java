@@ -22,6 +22,16 @@ public record Constant(double value) implements Law {
     }
 
     @Override
+    public double partialSquare(double from, double to) {
+        return value * partialMean(from, to);
+    }
+
+    @Override
+    public boolean hasAtoms() {
+        return true;
+    }
+
+    @Override
     public double partialMean(double from, double to) {
         return from < value && value <= to ? value : 0;
     }

@@ -42,22 +42,27 @@ public final class Empirical implements Law {
     }
 
     @Override
+    public double partialSquare(double from, double to) {
+        return from < to
+                ? Arrays.stream(sorted, countUpTo(from), countUpTo(to))
+                                .map(x -> x * x)
+                                .sum()
+                        / sorted.length
+                : 0;
+    }
+
+    @Override
+    public boolean hasAtoms() {
+        return true;
+    }
+
+    @Override
     public double partialMean(double from, double to) {
         return from < to ? Arrays.stream(sorted, countUpTo(from), countUpTo(to)).sum() / sorted.length : 0;
     }
 
     private int countUpTo(double x) {
-        int low = 0;
-        int high = sorted.length;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (sorted[middle] <= x) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
+        return Bisection.firstIndex(sorted.length, i -> sorted[i] > x);
     }
 
     @Override

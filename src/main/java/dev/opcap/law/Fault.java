@@ -2,6 +2,7 @@ package dev.opcap.law;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One thing wrong with the arguments of a law or model.
@@ -18,7 +19,7 @@ public record Fault(List<String> path, String cause, List<List<String>> premises
 
     /** Splits a dotted path such as {@code cells.3.name}. */
     public static List<String> pathOf(String dotted) {
-        return dotted.isEmpty() ? List.of() : List.of(dotted.split("\\."));
+        return Stream.of(dotted.split("\\.")).filter(key -> !key.isEmpty()).toList();
     }
 
     /** Writes a path as a user would: {@code cells[3].name}. */

@@ -21,6 +21,14 @@ public sealed interface Law permits SmoothLaw, Constant, Empirical, Mixture, Con
     /** E[X; from &lt; X ≤ to], for 0 ≤ from ≤ to ≤ ∞. It may be infinite. */
     double partialMean(double from, double to);
 
+    /** E[X²; from &lt; X ≤ to], likewise. */
+    double partialSquare(double from, double to);
+
+    /** Whether any single value has a probability above 0. */
+    default boolean hasAtoms() {
+        return false;
+    }
+
     /** The α for which E[max(X, 0)^k] is finite just when k &lt; α. It is infinite where every moment exists. */
     default double tailIndex() {
         return Double.POSITIVE_INFINITY;

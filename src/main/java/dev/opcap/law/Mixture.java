@@ -51,6 +51,16 @@ public record Mixture(List<Component> components) implements Law {
     }
 
     @Override
+    public double partialSquare(double from, double to) {
+        return average(law -> law.partialSquare(from, to));
+    }
+
+    @Override
+    public boolean hasAtoms() {
+        return presentLaws().anyMatch(Law::hasAtoms);
+    }
+
+    @Override
     public double partialMean(double from, double to) {
         return average(law -> law.partialMean(from, to));
     }

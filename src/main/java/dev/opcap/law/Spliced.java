@@ -57,6 +57,16 @@ public final class Spliced implements Law {
     }
 
     @Override
+    public double partialSquare(double from, double to) {
+        return (1 - tailWeight) * body.partialSquare(from, to) + tailWeight * tail.partialSquare(from, to);
+    }
+
+    @Override
+    public boolean hasAtoms() {
+        return body.hasAtoms();
+    }
+
+    @Override
     public double partialMean(double from, double to) {
         return (1 - tailWeight) * body.partialMean(from, to) + tailWeight * tail.partialMean(from, to);
     }

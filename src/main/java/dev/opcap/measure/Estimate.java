@@ -3,10 +3,27 @@ package dev.opcap.measure;
 import java.io.Serializable;
 
 /**
- * A figure and its 95% interval. A figure that is infinite, or an upper end that the scenarios cannot give, is
+ * A figure and its interval: 95% for a simulation, and the numerical error for the exact engine. A figure that is infinite, or an upper end that the scenarios cannot give, is
  * {@link Double#POSITIVE_INFINITY}.
  */
 public record Estimate(double value, double low, double high) implements Serializable {
-    static final Estimate INFINITE =
-            new Estimate(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    /** A figure that has no error. */
+    public static Estimate exactly(double value) {
+        return new Estimate(value, value, value);
+    }
+
+    /** A figure that is not negative, give or take an error. */
+    public static Estimate within(double value, double error) {
+        return new Estimate(value, Math.max(value - error, 0), value + error);
+    }
+
+    /** The distance to the farther end of the interval, as a share of the figure; 0 if the two ends are the same. */
+    public double relativeError() {
+        return low == high ? 0 : Math.max(high - value, value - low) / value;
+    }
+
+    /** The sum of two figures whose errors may add up. */
+    public Estimate plus(Estimate other) {
+        return new Estimate(value + other.value, low + other.low, high + other.high);
+    }
 }

@@ -2,27 +2,42 @@ package dev.opcap.measure;
 
 import static java.lang.StrictMath.sqrt;
 
-import dev.opcap.law.ClaytonLevy;
+import dev.opcap.law.Coupling;
+import dev.opcap.law.PairCopula;
 import dev.opcap.model.Block;
 import dev.opcap.model.Cell;
+import dev.opcap.model.CountTable;
 import dev.opcap.model.Dependence;
 import dev.opcap.model.Frequency;
 import dev.opcap.model.Shock;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * How often a block's cells lose together. Rates are a year, averaged over the horizon. A cell that is given by its
- * annual loss has no events.
+ * annual loss has no events, and a copula on counts or annual losses shares none.
  */
 public final class EventRates {
-    private final Block block;
-    private final List<Block.Period> periods;
+    private record Stretch(double share, LevyRates rates) {}
 
-    public EventRates(Block block) {
+    /** A copula's correlation of counts is found from about this many ranges of each, to about three digits. */
+    private static final int COUNT_RANGES = 160;
+
+    private static final int MOST_COUNT_CELLS = 8;
+
+    private final Block block;
+    private final double horizon;
+    private final List<Stretch> stretches = new ArrayList<>();
+
+    public EventRates(Block block, double horizon) {
         this.block = block;
-        periods = block.dependence() instanceof Dependence.Levy ? block.periods() : List.of();
+        this.horizon = horizon;
+        if (block.dependence() instanceof Dependence.Levy levy) {
+            block.periods()
+                    .forEach(period -> stretches.add(
+                            new Stretch(period.share(), LevyRates.of(levy, block.cellNames(), period.rateArray()))));
+        }
     }
 
     /** Losses in all cells, counting an event once for each cell that it hits. */
@@ -53,20 +68,60 @@ public final class EventRates {
                         * shock.hitProbability(block.cells().get(second).name());
             }
         }
-        for (Block.Period period : periods) {
-            double one = period.rates().get(first);
-            double other = period.rates().get(second);
-            sum += period.share()
-                    * (block.dependence() instanceof Dependence.LevyClayton clayton
-                            ? new ClaytonLevy(clayton.theta()).jointRate(one, other)
-                            : Math.min(one, other));
+        for (Stretch stretch : stretches) {
+            sum += stretch.share * stretch.rates.jointRate(first, second, 1);
         }
         return sum;
     }
 
+    /** In a Lévy block of two cells: a cell's joint losses a year that are among the given share of its largest. */
+    double jointRateAbove(int cell, double survival) {
+        return stretches.stream()
+                .mapToDouble(stretch -> stretch.share * stretch.rates.jointRate(cell, 1 - cell, survival))
+                .sum();
+    }
+
+    /** Whether the block defines correlations of counts, and few enough to work out. */
+    public boolean hasCorrelations() {
+        return block.dependence() instanceof Dependence.FrequencyCopula
+                ? block.cells().size() <= MOST_COUNT_CELLS
+                : block.dependence() instanceof Dependence.Levy || block.dependence() instanceof Dependence.CommonShock;
+    }
+
     /** The correlation of two cells' counts: Poisson counts have their joint rate as covariance. NaN at a rate of 0. */
     public double correlation(int first, int second) {
+        if (first != second && block.dependence() instanceof Dependence.FrequencyCopula counts) {
+            return countCorrelation(
+                    counts.copula().pair(first, second),
+                    frequency(Math.min(first, second)),
+                    frequency(Math.max(first, second)));
+        }
         return jointRate(first, second) / sqrt(rate(first) * rate(second));
+    }
+
+    private double countCorrelation(PairCopula copula, Frequency first, Frequency second) {
+        CountTable rows = new CountTable(first, horizon);
+        CountTable columns = new CountTable(second, horizon);
+        int[] rowRanges = rows.ranges(COUNT_RANGES);
+        int[] columnRanges = columns.ranges(COUNT_RANGES);
+        Coupling joint = new Coupling(copula, rows.cuts(rowRanges), columns.cuts(columnRanges), 0.05);
+        double[] rowMeans = rows.means(rowRanges);
+        double[] columnMeans = columns.means(columnRanges);
+        double covariance = 0;
+        for (int row = 0; row < rowMeans.length; row++) {
+            double[] masses = joint.row(row);
+            for (int column = 0; column < masses.length; column++) {
+                covariance += masses[column]
+                        * (rowMeans[row] - first.meanRate() * horizon)
+                        * (columnMeans[column] - second.meanRate() * horizon);
+            }
+        }
+        double spread = sqrt(first.countVariance(horizon) * second.countVariance(horizon));
+        return spread > 0 ? covariance / spread : Double.NaN;
+    }
+
+    private Frequency frequency(int cell) {
+        return block.cells().get(cell).frequency().orElseThrow();
     }
 
     private double rate(int cell) {
@@ -78,19 +133,11 @@ public final class EventRates {
             return shocksHitting(cells, common);
         }
         if (block.dependence() instanceof Dependence.Levy) {
-            return periods.stream()
-                    .mapToDouble(period -> period.share() * levyHitting(cells, period.rateArray()))
+            return stretches.stream()
+                    .mapToDouble(stretch -> stretch.share * stretch.rates.hitting(cells))
                     .sum();
         }
         return cells == 1 ? losses() : 0;
-    }
-
-    private double levyHitting(int cells, double[] rates) {
-        if (block.dependence() instanceof Dependence.LevyClayton clayton) {
-            return new ClaytonLevy(clayton.theta()).rateOfEventsHitting(cells, rates);
-        }
-        Arrays.sort(rates);
-        return rates.length < cells ? 0 : rates[rates.length - cells];
     }
 
     private double shocksHitting(int cells, Dependence.CommonShock common) {

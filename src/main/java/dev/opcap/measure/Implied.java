@@ -1,8 +1,6 @@
 package dev.opcap.measure;
 
 import dev.opcap.model.Block;
-import dev.opcap.model.Cell;
-import dev.opcap.model.Dependence;
 import dev.opcap.model.Model;
 import java.util.List;
 import java.util.Optional;
@@ -28,22 +26,17 @@ public record Implied(Model model, List<Series> series, List<BlockRates> blocks,
             double losses,
             double events,
             double jointEvents,
-            Optional<Spread> correlations) {
-        public boolean isIndependent() {
-            return block.dependence() instanceof Dependence.Independent;
-        }
-
-        public List<String> cellNames() {
-            return block.cells().stream().map(Cell::name).toList();
-        }
-    }
+            Optional<Spread> correlations,
+            List<LossSplit> splits) {}
 
     public static Implied by(Model model) {
         return new Implied(
                 model,
                 Series.of(model),
-                model.blocks().stream().map(Implied::ratesOf).toList(),
-                Warnings.ofModel(model));
+                model.blocks().stream()
+                        .map(block -> ratesOf(block, model.horizon()))
+                        .toList(),
+                Warnings.ofModel(model, true));
     }
 
     public Series total() {
@@ -63,16 +56,16 @@ public record Implied(Model model, List<Series> series, List<BlockRates> blocks,
         return blocks.stream().mapToDouble(ofBlock).sum();
     }
 
-    private static BlockRates ratesOf(Block block) {
-        EventRates rates = new EventRates(block);
-        boolean independent = block.dependence() instanceof Dependence.Independent;
+    private static BlockRates ratesOf(Block block, double horizon) {
+        EventRates rates = new EventRates(block, horizon);
         return new BlockRates(
                 block,
                 rates,
                 rates.losses(),
                 rates.events(),
                 rates.jointEvents(),
-                independent ? Optional.empty() : spread(block, rates));
+                rates.hasCorrelations() ? spread(block, rates) : Optional.empty(),
+                LossSplit.of(block, rates));
     }
 
     private static Optional<Spread> spread(Block block, EventRates rates) {

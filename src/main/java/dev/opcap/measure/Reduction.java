@@ -53,9 +53,9 @@ public final class Reduction {
         }
         int firstGroup = 1 + model.cells().size();
         List<Risk> cells = risks.subList(1, firstGroup);
-        List<String> warnings = new ArrayList<>(Warnings.ofModel(model));
+        List<String> warnings = new ArrayList<>(Warnings.ofModel(model, true));
         warnings.addAll(Warnings.ofSample(model, ranks));
-        warnings.addAll(Warnings.ofCells(cells));
+        warnings.addAll(Warnings.ofFigures(risks.get(0), cells));
         return new Summary(model, risks.get(0), cells, risks.subList(firstGroup, risks.size()), warnings);
     }
 }

@@ -132,7 +132,7 @@ public final class Search implements Serializable {
     /** VaR + E[(loss − VaR)⁺]/(1 − level) over the scenarios, which is also right at an atom. */
     private Estimate shortfall(Estimate var, double tail, Moments.Totals above, Moments.Totals rest) {
         if (tailIndex <= 1) {
-            return Estimate.INFINITE;
+            return Estimate.exactly(Double.POSITIVE_INFINITY);
         }
         double value = var.value() + above.meanAbout(var.value(), scenarios) / tail;
         double margin = StandardNormal.Z_95 * above.errorAbout(var.value(), scenarios) / tail;

@@ -4,10 +4,13 @@ import dev.opcap.law.Checks;
 import dev.opcap.model.Cell;
 import dev.opcap.model.Model;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** What a reader of the figures should know, in plain words. */
 public final class Warnings {
@@ -15,19 +18,20 @@ public final class Warnings {
     private static final int ENOUGH_BEYOND = 100;
 
     private static final double NOTABLE_NEGATIVE = 1e-6;
+    private static final double NOTABLE_ERROR = 5e-4;
     private static final int NAMES_SHOWN = 3;
 
     private Warnings() {}
 
-    /** Warnings that follow from the model alone. */
-    public static List<String> ofModel(Model model) {
+    /** Warnings that follow from the model alone. An infinite variance matters only to a simulation. */
+    public static List<String> ofModel(Model model, boolean simulated) {
         List<String> warnings = new ArrayList<>();
         named(model, cell -> cell.tailIndex() <= 1)
                 .ifPresent(
                         cells -> warnings.add(
                                 "The mean is infinite for " + cells
                                         + ", and so for the total. Expected loss, unexpected loss and ES do not exist there; VaR does."));
-        named(model, cell -> cell.tailIndex() > 1 && cell.tailIndex() <= 2)
+        named(model, cell -> simulated && cell.tailIndex() > 1 && cell.tailIndex() <= 2)
                 .ifPresent(
                         cells -> warnings.add(
                                 "The variance is infinite for " + cells
@@ -53,13 +57,48 @@ public final class Warnings {
                 .toList();
     }
 
-    static List<String> ofCells(List<Risk> cells) {
-        return cells.get(0).levels().stream()
-                .map(Risk.AtLevel::level)
-                .filter(level -> cells.stream()
-                        .allMatch(cell -> cell.at(level).valueAtRisk().value() == 0))
-                .map(level -> "Every cell's VaR is 0 at " + percent(level)
-                        + ", so the diversification ratio is undefined there.")
+    /** Warnings on how the total compares with its cells. */
+    public static List<String> ofFigures(Risk total, List<Risk> cells) {
+        List<String> warnings = new ArrayList<>();
+        for (Risk.AtLevel at : total.levels()) {
+            List<Estimate> parts = cells.stream()
+                    .map(cell -> cell.at(at.level()).valueAtRisk())
+                    .toList();
+            double sum = parts.stream().mapToDouble(Estimate::value).sum();
+            double excess = at.valueAtRisk().value() - sum;
+            // An error in the total and one in the sum, taken as independent of each other.
+            double error = StrictMath.hypot(
+                    at.valueAtRisk().value() - at.valueAtRisk().low(),
+                    parts.stream()
+                            .mapToDouble(part -> part.high() - part.value())
+                            .sum());
+            if (sum == 0) {
+                warnings.add("Every cell's VaR is 0 at " + percent(at.level())
+                        + ", so the diversification ratio is undefined there.");
+            } else if (excess > error + NOTABLE_ERROR * sum) {
+                warnings.add("VaR is superadditive at " + percent(at.level())
+                        + ": the total exceeds the sum of the cells' own, so adding those up is not prudent.");
+            }
+        }
+        return warnings;
+    }
+
+    /** A warning if the exact engine could not reach its usual accuracy. */
+    public static List<String> ofNumericalError(Stream<Risk> risks) {
+        ToDoubleFunction<Risk> error = risk -> risk.levels().stream()
+                .mapToDouble(at -> Math.max(
+                        at.valueAtRisk().relativeError(), at.expectedShortfall().relativeError()))
+                .max()
+                .orElse(0);
+        return risks
+                .max(Comparator.comparingDouble(error))
+                .filter(worst -> error.applyAsDouble(worst) > NOTABLE_ERROR)
+                .map(worst -> String.format(
+                        Locale.ROOT,
+                        "The finest grid leaves an estimated error of up to %.2f%%, for \"%s\". Go by the intervals.",
+                        100 * error.applyAsDouble(worst),
+                        worst.name()))
+                .stream()
                 .toList();
     }
 

@@ -17,14 +17,20 @@ public record Block(Dependence dependence, List<Cell> cells) {
         }
     }
 
-    /**
-     * The horizon of a block of Poisson cells, cut wherever a cell's volume changes. Where the copula is homogeneous
-     * and all cells share their volume factors, the horizon's losses are those of one period at the mean rates.
-     */
+    public List<String> cellNames() {
+        return cells.stream().map(Cell::name).toList();
+    }
+
+    /** The expected number of losses in one scenario. */
+    public double expectedDraws(double horizon) {
+        return cells.stream().mapToDouble(cell -> cell.expectedDraws(horizon)).sum();
+    }
+
+    /** The horizon of a block of Poisson cells, cut wherever a cell's volume changes. */
     public List<Period> periods() {
         List<Frequency.Poisson> counts =
                 cells.stream().map(cell -> cell.poisson().orElseThrow()).toList();
-        if (counts.stream().map(Frequency.Poisson::volume).distinct().count() == 1) {
+        if (isOnePeriod(dependence, counts)) {
             return List.of(
                     new Period(1, counts.stream().map(Frequency::meanRate).toList()));
         }
@@ -40,9 +46,24 @@ public record Block(Dependence dependence, List<Cell> cells) {
         return periods;
     }
 
+    /** Whether the cells could form one block of complete Lévy dependence. */
+    public static boolean canBeLevy(List<Cell> cells) {
+        List<Frequency.Poisson> counts =
+                cells.stream().flatMap(cell -> cell.poisson().stream()).toList();
+        return counts.size() == cells.size()
+                && periodCount(new Dependence.LevyComplete(List.of()), counts)
+                        <= Limits.LEVY_CELL_PERIODS / cells.size();
+    }
+
     /** How many periods {@link #periods} has, without building them. */
-    static int periodCount(List<Frequency.Poisson> counts) {
-        return counts.stream().map(Frequency.Poisson::volume).distinct().count() == 1 ? 1 : periodEnds(counts).length;
+    static int periodCount(Dependence dependence, List<Frequency.Poisson> counts) {
+        return isOnePeriod(dependence, counts) ? 1 : periodEnds(counts).length;
+    }
+
+    /** Under a homogeneous copula, cells that share their volume factors lose as they would at their mean rates. */
+    private static boolean isOnePeriod(Dependence dependence, List<Frequency.Poisson> counts) {
+        return !(dependence instanceof Dependence.LevyFromCopula)
+                && counts.stream().map(Frequency.Poisson::volume).distinct().count() == 1;
     }
 
     private static double[] periodEnds(List<Frequency.Poisson> counts) {

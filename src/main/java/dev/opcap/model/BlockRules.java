@@ -4,10 +4,12 @@ import dev.opcap.law.Checks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The rules that tie a model's dependence blocks to its cells. */
 final class BlockRules {
@@ -18,9 +20,11 @@ final class BlockRules {
     private final List<Cell> cells;
     private final Map<String, Integer> positions = new LinkedHashMap<>();
     private final Map<String, Integer> owners = new HashMap<>();
+    private final double horizon;
     private int guesses;
 
-    BlockRules(Checks checks, List<Cell> cells) {
+    BlockRules(Checks checks, List<Cell> cells, double horizon) {
+        this.horizon = horizon;
         this.checks = checks;
         this.cells = cells;
         for (int i = 0; i < cells.size(); i++) {
@@ -34,10 +38,19 @@ final class BlockRules {
             String key = "dependence." + i;
             List<Integer> members = claimCells(key, i, block);
             if (block instanceof Dependence.Levy) {
-                checkPeriods(key, requirePoisson(key, block, members));
+                checkPeriods(key, block, requirePoisson(key, block, members));
             } else if (block instanceof Dependence.CommonShock shocks) {
                 checkShocks(key, shocks, requirePoisson(key, block, members));
+            } else if (block instanceof Dependence.FrequencyCopula) {
+                checkCounts(key, members);
             }
+            if (block instanceof Dependence.LevyNestedClayton nested) {
+                checkNests(key, nested);
+            }
+            checkCopulas(
+                    key,
+                    block,
+                    block.cells().isEmpty() ? cells.size() : block.cells().size());
         }
     }
 
@@ -94,27 +107,99 @@ final class BlockRules {
         return poisson;
     }
 
-    private void checkPeriods(String key, List<Integer> members) {
-        long size = (long) members.size()
-                * Block.periodCount(members.stream().map(this::poisson).toList());
-        if (size > Limits.LEVY_CELL_PERIODS) {
+    private void checkPeriods(String key, Dependence block, List<Integer> members) {
+        int periods =
+                Block.periodCount(block, members.stream().map(this::poisson).toList());
+        int most = block instanceof Dependence.LevyFromCopula
+                ? Limits.FROM_COPULA_PERIODS
+                : Limits.LEVY_CELL_PERIODS / Math.max(members.size(), 1);
+        if (periods > most) {
             checks.fail(
                     key,
-                    "has " + size + " cell-periods, since its cells' volumes differ; the limit is "
-                            + Limits.LEVY_CELL_PERIODS);
+                    "is cut into " + periods + " periods by its cells' volumes; the limit for this block is " + most);
         }
+    }
+
+    private void checkNests(String key, Dependence.LevyNestedClayton block) {
+        Set<String> inBlock = Set.copyOf(block.cells());
+        Set<String> grouped = new HashSet<>();
+        for (int i = 0; i < block.groups().size(); i++) {
+            String place = key + ".groups." + i + ".cells";
+            for (String name : block.groups().get(i).cells()) {
+                if (isInBlock(place, name, inBlock) && !grouped.add(name)) {
+                    checks.fail(place, "names \"" + name + "\", which is already in a group");
+                }
+            }
+        }
+    }
+
+    private void checkCounts(String key, List<Integer> members) {
+        double entries = 0;
+        for (int member : members) {
+            Cell cell = cells.get(member);
+            entries += cell.frequency()
+                    .map(counts -> CountTable.sizeFor(counts, horizon))
+                    .orElse(0.0);
+            if (cell.frequency().isEmpty()) {
+                checks.fail(
+                        key,
+                        "is frequency-copula, but \"" + cell.name()
+                                + "\" has an annual_loss and no count; leave it out of the block's cells",
+                        key + ".cells");
+            }
+        }
+        if (entries > Limits.COUNT_TABLE) {
+            checks.fail(
+                    key,
+                    "has counts that range over " + Math.round(entries) + " values in all; the limit is "
+                            + Checks.show(Limits.COUNT_TABLE),
+                    "horizon");
+        }
+    }
+
+    private void checkCopulas(String key, Dependence block, int size) {
+        if (block instanceof Dependence.AnnualCopula annual) {
+            annual.copula().checkSize(checks, key + ".copula", size);
+        } else if (block instanceof Dependence.FrequencyCopula counts) {
+            counts.copula().checkSize(checks, key + ".copula", size);
+        } else if (block instanceof Dependence.LevyFromCopula from) {
+            from.copula().checkSize(checks, key + ".copula", 2);
+            if (size != 2) {
+                checks.fail(key, "is levy-from-copula, which joins two cells, but has " + size, key + ".cells");
+            }
+        } else if (block instanceof Dependence.AnnualChain chain) {
+            IntStream.range(0, chain.copulas().size())
+                    .forEach(i -> chain.copulas().get(i).checkSize(checks, key + ".copulas." + i, 2));
+            if (size > Limits.CHAIN_CELLS) {
+                checks.fail(key, "is a chain of " + size + " cells; the limit is " + Limits.CHAIN_CELLS);
+            } else if (chain.copulas().size() != size - 1) {
+                checks.fail(
+                        key + ".copulas",
+                        "has " + chain.copulas().size() + " entries, but a chain of " + size + " cells needs "
+                                + (size - 1),
+                        key + ".cells");
+            }
+        }
+    }
+
+    /** An empty set of the block's cells means all. */
+    private boolean isInBlock(String key, String name, Set<String> inBlock) {
+        if (!positions.containsKey(name)) {
+            unknownCell(key, name);
+            return false;
+        }
+        if (!inBlock.isEmpty() && !inBlock.contains(name)) {
+            checks.fail(key, "names \"" + name + "\", which is not among its block's cells");
+            return false;
+        }
+        return true;
     }
 
     private void checkShocks(String key, Dependence.CommonShock block, List<Integer> members) {
         Set<String> inBlock = Set.copyOf(block.cells());
         for (int i = 0; i < block.shocks().size(); i++) {
-            String place = key + ".shocks." + i;
             for (String name : block.shocks().get(i).hits().keySet()) {
-                if (!positions.containsKey(name)) {
-                    unknownCell(place, name);
-                } else if (!inBlock.isEmpty() && !inBlock.contains(name)) {
-                    checks.fail(place, "hits \"" + name + "\", which is not among its block's cells");
-                }
+                isInBlock(key + ".shocks." + i, name, inBlock);
             }
         }
         for (int member : members) {

@@ -1,9 +1,13 @@
 package dev.opcap.model;
 
 import dev.opcap.law.Checks;
+import dev.opcap.law.Copula;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** How the cells of one block depend on each other. It never changes a cell's own distribution. */
 public sealed interface Dependence {
@@ -90,6 +94,130 @@ public sealed interface Dependence {
             return shocks.stream()
                     .mapToDouble(shock -> shock.rate() * shock.hitProbability(cell))
                     .sum();
+        }
+    }
+
+    /** A group of a nested block, whose cells are tied by their own θ. */
+    record Nest(List<String> cells, double theta) {
+        public Nest {
+            cells = List.copyOf(cells);
+            Checks checks =
+                    new Checks().positive("theta", theta).that(!(theta > 1e6), "theta", "must be at most 1e6", theta);
+            if (cells.isEmpty()) {
+                checks.fail("cells", "must name the group's cells");
+            }
+            checks.done();
+        }
+    }
+
+    /** Any two cells have a Clayton Lévy copula: with their group's θ if they share one, and otherwise the outer θ. */
+    record LevyNestedClayton(List<String> cells, double theta, List<Nest> groups) implements Levy {
+        public static final String TYPE = "levy-nested-clayton";
+
+        public LevyNestedClayton {
+            cells = List.copyOf(cells);
+            groups = List.copyOf(groups);
+            Checks checks = new Checks().positive("theta", theta);
+            for (int i = 0; i < groups.size(); i++) {
+                checks.that(
+                        !(groups.get(i).theta() < theta),
+                        "groups." + i + ".theta",
+                        "must be at least the outer theta, " + Checks.show(theta),
+                        groups.get(i).theta());
+            }
+            checks.done();
+        }
+
+        @Override
+        public String type() {
+            return TYPE;
+        }
+
+        /** The number of the group that holds a cell. */
+        public OptionalInt groupOf(String cell) {
+            return IntStream.range(0, groups.size())
+                    .filter(i -> groups.get(i).cells().contains(cell))
+                    .findFirst();
+        }
+
+        /** The θ of every pair of the given cells, if they all have the same. */
+        public OptionalDouble commonTheta(List<String> names) {
+            double common = theta;
+            for (Nest group : groups) {
+                long members = group.cells().stream().filter(names::contains).count();
+                if (members > 1 && members < names.size() && group.theta() > theta) {
+                    return OptionalDouble.empty();
+                }
+                common = members == names.size() ? group.theta() : common;
+            }
+            return OptionalDouble.of(common);
+        }
+    }
+
+    /** The Lévy copula f(C(f⁻¹(x), f⁻¹(y))) of two cells, with f(u) = u/(1 − u). C's lower tail ties the large losses. */
+    record LevyFromCopula(List<String> cells, Copula copula) implements Levy {
+        public static final String TYPE = "levy-from-copula";
+
+        public LevyFromCopula {
+            cells = List.copyOf(cells);
+        }
+
+        @Override
+        public String type() {
+            return TYPE;
+        }
+
+        /** Whether this is complete dependence by another name. */
+        public boolean isComplete() {
+            return copula instanceof Copula.Comonotone
+                    || (copula instanceof Copula.Elliptical elliptical
+                            && elliptical.correlation().between(0, 1) >= 1);
+        }
+    }
+
+    /** Dependence between the ranks of whole horizons. The cells share no event. */
+    sealed interface OfRanks extends Dependence {}
+
+    /** A copula on the cells' counts. The sizes of the losses stay independent. */
+    record FrequencyCopula(List<String> cells, Copula copula) implements OfRanks {
+        public static final String TYPE = "frequency-copula";
+
+        public FrequencyCopula {
+            cells = List.copyOf(cells);
+        }
+
+        @Override
+        public String type() {
+            return TYPE;
+        }
+    }
+
+    /** A copula on the cells' losses over the horizon. */
+    record AnnualCopula(List<String> cells, Copula copula) implements OfRanks {
+        public static final String TYPE = "annual-copula";
+
+        public AnnualCopula {
+            cells = List.copyOf(cells);
+        }
+
+        @Override
+        public String type() {
+            return TYPE;
+        }
+    }
+
+    /** Each copula joins the sum of the cells so far to the next cell's loss over the horizon. */
+    record AnnualChain(List<String> cells, List<Copula> copulas) implements OfRanks {
+        public static final String TYPE = "annual-chain";
+
+        public AnnualChain {
+            cells = List.copyOf(cells);
+            copulas = List.copyOf(copulas);
+        }
+
+        @Override
+        public String type() {
+            return TYPE;
         }
     }
 }

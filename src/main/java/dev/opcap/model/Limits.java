@@ -12,6 +12,14 @@ public final class Limits {
     /** Cells × periods in a Lévy block whose cells' volumes differ: each period needs its own plan in memory. */
     public static final int LEVY_CELL_PERIODS = 30_000;
 
+    /** A chain holds a table for each link, and levy-from-copula one for each period. */
+    public static final int CHAIN_CELLS = 64;
+
+    public static final int FROM_COPULA_PERIODS = 52;
+
+    /** Counts that a frequency copula tabulates, over all its cells. */
+    public static final double COUNT_TABLE = 1e7;
+
     public static final double LOSSES_PER_SCENARIO = 1e8;
     public static final long SCENARIOS = 100_000_000_000L;
 

@@ -31,7 +31,7 @@ public record Model(
         Checks checks = new Checks();
         ModelRules.checkHeading(checks, name, unit, horizon, levels);
         ModelRules.checkCells(checks, cells, horizon);
-        new BlockRules(checks, cells).check(dependence);
+        new BlockRules(checks, cells, horizon).check(dependence);
         checks.done();
         levels = levels.stream().sorted().distinct().toList();
     }
@@ -51,6 +51,10 @@ public record Model(
 
     public Model withLevels(List<Double> newLevels) {
         return new Model(name, unit, horizon, cells, dependence, newLevels, simulation);
+    }
+
+    public Model withDependence(Dependence... blocks) {
+        return new Model(name, unit, horizon, cells, List.of(blocks), levels, simulation);
     }
 
     /** Every cell in exactly one block: the stated blocks, then one block of all the independent cells, if any. */

@@ -1,25 +1,67 @@
 package dev.opcap.sampling;
 
 import dev.opcap.model.Block;
+import dev.opcap.model.Dependence;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
- * A block under the Clayton Lévy copula, or complete dependence at θ = ∞. It has the law of Cont and Tankov's
- * algorithm 6.15 run from every cell in turn, at a cost that follows the losses and not events × cells.
+ * A block under the Clayton Lévy copula, nested or not, or complete dependence at θ = ∞. It has the law of Cont and
+ * Tankov's algorithm 6.15 run from every cell in turn, at a cost that follows the losses and not events × cells.
+ *
+ * <p>Each band of the {@link BandAxis} gets a Poisson number of events. They are never stored: an event's place and
+ * scenario come from its number, and each cell skips to those that can hit it.
  */
 final class LevySampler implements BlockSampler {
-    private final List<Column> columns;
-    private final List<LevyBands> periods;
-    private final int span;
+    private record Period(double[] expectedEvents, List<LevyHits> hits) {}
 
-    LevySampler(double theta, Block block, List<Column> columns, double horizon) {
-        this.columns = columns;
-        span = BlockSampler.spanFor(block.cells().stream()
-                .mapToDouble(cell -> cell.expectedDraws(horizon))
-                .sum());
-        periods = block.periods().stream()
-                .map(period -> new LevyBands(theta, period.rateArray(), period.share() * horizon * span))
-                .toList();
+    private final long label;
+    private final int span;
+    private final List<Period> periods = new ArrayList<>();
+
+    /** @param nests groups with a θ above the outer one */
+    LevySampler(double theta, List<Dependence.Nest> nests, Block block, List<Column> columns, double horizon) {
+        label = BlockSampler.labelOf(columns);
+        span = BlockSampler.spanFor(block.expectedDraws(horizon));
+        List<String> names = block.cellNames();
+        Set<String> nested =
+                nests.stream().flatMap(nest -> nest.cells().stream()).collect(Collectors.toSet());
+        for (Block.Period period : block.periods()) {
+            double[] rates = period.rateArray();
+            double exposure = period.share() * horizon * span;
+            List<LevyHits> hits = new ArrayList<>();
+            for (int i = 0; i < rates.length; i++) {
+                if (rates[i] > 0 && !nested.contains(names.get(i))) {
+                    hits.add(new CellHits(theta, columns.get(i), rates[i], exposure));
+                }
+            }
+            for (Dependence.Nest nest : nests) {
+                List<Integer> members = nest.cells().stream()
+                        .sorted()
+                        .map(names::indexOf)
+                        .filter(i -> rates[i] > 0)
+                        .sorted(Comparator.comparingDouble(i -> -rates[i]))
+                        .toList();
+                if (!members.isEmpty()) {
+                    hits.add(new NestHits(
+                            theta,
+                            nest.theta(),
+                            members.stream().map(columns::get).toList(),
+                            members.stream().mapToDouble(i -> rates[i]).toArray(),
+                            exposure));
+                }
+            }
+            int bands = hits.stream().mapToInt(LevyHits::bands).max().orElse(0);
+            periods.add(new Period(
+                    IntStream.range(0, bands)
+                            .mapToDouble(BandAxis::expectedEvents)
+                            .toArray(),
+                    hits));
+        }
     }
 
     @Override
@@ -29,53 +71,23 @@ final class LevySampler implements BlockSampler {
 
     @Override
     public long label() {
-        return BlockSampler.labelOf(columns);
+        return label;
     }
 
     @Override
     public void sample(RandomStream random, Workspace workspace) {
-        for (int period = 0; period < periods.size(); period++) {
-            LevyBands bands = periods.get(period);
-            RandomStream events = random.split(period);
-            double[] expected = bands.expectedEvents();
+        for (int number = 0; number < periods.size(); number++) {
+            RandomStream events = random.split(number);
+            double[] expected = periods.get(number).expectedEvents;
             long[] keys = new long[expected.length];
             long[] counts = new long[expected.length];
             for (int band = 0; band < expected.length; band++) {
                 keys[band] = events.nextLong();
                 counts[band] = Variates.poisson(events, expected[band]);
             }
-            for (int cell = 0; cell < columns.size(); cell++) {
-                sampleCell(
-                        bands,
-                        cell,
-                        keys,
-                        counts,
-                        events.split(columns.get(cell).label()),
-                        workspace);
+            for (LevyHits hits : periods.get(number).hits) {
+                hits.sample(keys, counts, events.split(hits.label()), workspace);
             }
         }
-    }
-
-    private void sampleCell(
-            LevyBands bands, int cell, long[] keys, long[] counts, RandomStream random, Workspace workspace) {
-        Chunk chunk = workspace.chunk;
-        double[] gapScales = bands.gapScales(cell);
-        workspace.picker.start(random.split(0));
-        for (int band = 0; band < gapScales.length; band++) {
-            long left = counts[band];
-            while (left > 0) {
-                int from = chunk.size;
-                left = workspace.picker.pick(keys[band], left, gapScales[band]);
-                if (chunk.size > from) {
-                    bands.describe(cell, band, chunk, from);
-                }
-                if (chunk.isFull()) {
-                    bands.resolve(chunk, random);
-                    workspace.flush(columns.get(cell));
-                }
-            }
-        }
-        bands.resolve(chunk, random);
-        workspace.flush(columns.get(cell));
     }
 }

@@ -59,6 +59,13 @@ final class QuantileTable {
         }
     }
 
+    /** One loss, for samplers that cannot fill a chunk with one cell's draws. */
+    double at(double argument) {
+        long code = layout.codeOf(argument);
+        double loss = cubic(cubics, 4 * layout.rowOf(code), layout.placeOf(code));
+        return loss >= 0 ? loss : exact.applyAsDouble(argument);
+    }
+
     /** Stops at the first draw that has no cubic, and returns its index. With no call in it, the loop stays tight. */
     private int addTabulated(Chunk chunk, int from, double[] sums) {
         double[] table = cubics;

@@ -1,18 +1,8 @@
 package dev.opcap.sampling;
 
-import dev.opcap.law.ClaytonLevy;
-import dev.opcap.law.Law;
-import dev.opcap.model.Block;
-import dev.opcap.model.Dependence;
 import dev.opcap.model.Model;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,56 +17,15 @@ public final class Sampler {
     /** Scenarios in a batch. */
     public static final int BATCH = 1024;
 
-    private record TableKey(Law law, TableLayout.Axis axis) {}
-
     private final Model model;
-    private final List<BlockSampler> blocks = new ArrayList<>();
+    private final List<BlockSampler> blocks;
     private final int[] orderOfSum;
 
     public Sampler(Model model) {
         this.model = model;
-        Map<String, TableKey> keys = new HashMap<>();
-        for (Block block : model.blocks()) {
-            TableLayout.Axis axis = isLevy(block.dependence()) ? TableLayout.Axis.HAZARD : TableLayout.Axis.SURVIVAL;
-            block.cells().forEach(cell -> keys.put(cell.name(), new TableKey(cell.law(), axis)));
-        }
-        Map<TableKey, QuantileTable> tables = Set.copyOf(keys.values()).parallelStream()
-                .collect(Collectors.toMap(key -> key, key -> QuantileTable.of(key.law, key.axis)));
-        Map<String, Column> columns = new HashMap<>();
-        for (String name : model.cellNames()) {
-            QuantileTable table = Objects.requireNonNull(tables.get(keys.get(name)));
-            columns.put(name, new Column(columns.size(), RandomStream.label(name), table));
-        }
-        for (Block block : model.blocks()) {
-            blocks.addAll(samplersOf(
-                    block,
-                    block.cells().stream().map(cell -> columns.get(cell.name())).toList()));
-        }
+        blocks = BlockSamplers.of(model);
         orderOfSum = model.inOrderOfSum(
                 IntStream.range(0, model.cells().size()).boxed().toList());
-    }
-
-    private List<? extends BlockSampler> samplersOf(Block block, List<Column> columns) {
-        Dependence dependence = block.dependence();
-        double horizon = model.horizon();
-        if (dependence instanceof Dependence.LevyClayton clayton && isLevy(clayton)) {
-            return List.of(new LevySampler(clayton.theta(), block, columns, horizon));
-        }
-        if (dependence instanceof Dependence.LevyComplete) {
-            return List.of(new LevySampler(Double.POSITIVE_INFINITY, block, columns, horizon));
-        }
-        if (dependence instanceof Dependence.CommonShock shocks) {
-            return List.of(new ShockSampler(shocks, block.cells(), columns, horizon));
-        }
-        return IntStream.range(0, columns.size())
-                .mapToObj(i -> new CellSampler(block.cells().get(i), columns.get(i), horizon))
-                .toList();
-    }
-
-    private static boolean isLevy(Dependence dependence) {
-        return dependence instanceof Dependence.LevyClayton clayton
-                ? clayton.theta() >= ClaytonLevy.INDEPENDENT_BELOW
-                : dependence instanceof Dependence.Levy;
     }
 
     /** The batches that so many scenarios take. */

@@ -30,11 +30,7 @@ final class ScalarKernels implements Kernels {
             scratch[i] = fma(scratch[i] - (0x1p52 + 1023), factor * LN_2, base[i]);
         }
         for (int i = 0; i < count; i++) {
-            double s = x[i];
-            double z = s * s;
-            double zz = z * z;
-            double upper = fma(zz, fma(zz, 1.0 / 13, fma(z, 1.0 / 11, 1.0 / 9)), fma(z, 1.0 / 7, 1.0 / 5));
-            x[i] = fma(fma(zz, upper, fma(z, 1.0 / 3, 1.0)), s * (2 * factor), scratch[i]);
+            x[i] = fma(atanhOverArgument(x[i]), x[i] * (2 * factor), scratch[i]);
         }
     }
 
@@ -70,39 +66,36 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public void locateSurvivals(Chunk chunk, TableLayout layout, int first, int mask) {
-        int resolution = layout.resolution();
-        long lastRow = layout.rows() + 1L;
         for (int i = 0; i < chunk.size; i++) {
-            long lower = Double.doubleToRawLongBits(chunk.argument[i]);
-            long upper = 2 * TableLayout.HALF - Double.doubleToRawLongBits(1 - chunk.argument[i]);
-            long code = select(lower - TableLayout.HALF, lower, upper);
-            chunk.address[i] = rowOf(code, resolution, lastRow) << 34 | (chunk.word[i] & mask) | first;
-            chunk.place[i] = placeOf(code, resolution);
+            long code = layout.codeOf(chunk.argument[i]);
+            chunk.address[i] = (long) layout.rowOf(code) << 34 | (chunk.word[i] & mask) | first;
+            chunk.place[i] = layout.placeOf(code);
         }
     }
 
     @Override
     public void locateHazards(Chunk chunk, TableLayout layout, int first, int mask) {
-        int resolution = layout.resolution();
-        long lastRow = layout.rows() + 1L;
         for (int i = 0; i < chunk.size; i++) {
             long code = Double.doubleToRawLongBits(chunk.argument[i]);
             chunk.address[i] =
-                    select(code, lastRow + 1, rowOf(code, resolution, lastRow)) << 34 | (chunk.word[i] & mask) | first;
-            chunk.place[i] = placeOf(code, resolution);
+                    (long) (code < 0 ? layout.missRow() : layout.rowOf(code)) << 34 | (chunk.word[i] & mask) | first;
+            chunk.place[i] = layout.placeOf(code);
         }
     }
 
-    private static long rowOf(long code, int resolution, long lastRow) {
-        return Math.min(Math.max((int) ((code - TableLayout.FIRST) >> (52 - resolution)) + 1, 0), (int) lastRow);
+    /** One logarithm of a positive, normal number by the same method: several times as fast as StrictMath's. */
+    static double logOf(double x) {
+        long bits = Double.doubleToRawLongBits(x);
+        long exponent = (bits + ROOT_TWO_CARRY) >>> 52;
+        double m = Double.longBitsToDouble(bits - (exponent << 52) + BITS_OF_ONE);
+        double s = (m - 1) / (m + 1);
+        return fma(atanhOverArgument(s), 2 * s, (double) (exponent - 1023) * LN_2);
     }
 
-    private static double placeOf(long code, int resolution) {
-        return Double.longBitsToDouble((code << (12 + resolution)) >>> 12 | BITS_OF_ONE) - 1.5;
-    }
-
-    /** A mask in place of a branch, which would often be mispredicted. */
-    private static long select(long sign, long ifNegative, long otherwise) {
-        return otherwise ^ ((ifNegative ^ otherwise) & (sign >> 63));
+    private static double atanhOverArgument(double s) {
+        double z = s * s;
+        double zz = z * z;
+        double upper = fma(zz, fma(zz, 1.0 / 13, fma(z, 1.0 / 11, 1.0 / 9)), fma(z, 1.0 / 7, 1.0 / 5));
+        return fma(zz, upper, fma(z, 1.0 / 3, 1.0));
     }
 }

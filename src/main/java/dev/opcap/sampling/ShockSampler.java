@@ -1,5 +1,6 @@
 package dev.opcap.sampling;
 
+import dev.opcap.model.Block;
 import dev.opcap.model.Cell;
 import dev.opcap.model.Dependence;
 import dev.opcap.model.Shock;
@@ -19,8 +20,7 @@ final class ShockSampler implements BlockSampler {
     private final long label;
 
     ShockSampler(Dependence.CommonShock block, List<Cell> cells, List<Column> columns, double horizon) {
-        span = BlockSampler.spanFor(
-                cells.stream().mapToDouble(cell -> cell.expectedDraws(horizon)).sum());
+        span = BlockSampler.spanFor(new Block(block, cells).expectedDraws(horizon));
         label = BlockSampler.labelOf(columns);
         List<Shock> shocks = block.shocks();
         shockLabels = shocks.stream()

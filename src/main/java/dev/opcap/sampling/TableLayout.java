@@ -41,6 +41,22 @@ record TableLayout(Axis axis, int resolution) {
         return rows() + 2;
     }
 
+    /** The code of an argument above 0. */
+    long codeOf(double argument) {
+        long lower = Double.doubleToRawLongBits(argument);
+        long upper = 2 * HALF - Double.doubleToRawLongBits(1 - argument);
+        // A mask in place of a branch, which would be mispredicted half the time.
+        return axis == Axis.HAZARD ? lower : upper ^ ((lower ^ upper) & ((lower - HALF) >> 63));
+    }
+
+    int rowOf(long code) {
+        return Math.min(Math.max((int) ((code - FIRST) >> (52 - resolution)) + 1, 0), rows() + 1);
+    }
+
+    double placeOf(long code) {
+        return Double.longBitsToDouble((code << (12 + resolution)) >>> 12 | RandomStream.BITS_OF_ONE) - 1.5;
+    }
+
     /** The argument at a place in [−½, ½] of a row. */
     double argument(int row, double place) {
         double start = startOf(row);

@@ -68,4 +68,9 @@ final class Workspace {
         }
         chunk.size = 0;
     }
+
+    /** Adds one loss to the scenario that a word's low bits name. */
+    void add(Column column, long word, double loss) {
+        losses[column.position()][((int) word & scenarioMask) | firstScenario] += loss;
+    }
 }

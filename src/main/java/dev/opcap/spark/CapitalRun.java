@@ -9,12 +9,8 @@ import dev.opcap.sampling.OverflowException;
 import dev.opcap.sampling.Sampler;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HexFormat;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -49,7 +45,7 @@ public final class CapitalRun {
                     Sampler.VERSION,
                     spark.version(),
                     Runtime.version().toString(),
-                    sha256(modelText),
+                    ModelFile.sha256(modelText),
                     folder.location(),
                     partitions,
                     started,
@@ -81,14 +77,5 @@ public final class CapitalRun {
     /** Builds a model's tables and compiles the sampler's loops, for use while a local Spark is still starting. */
     public static void warmUp(Model model) {
         SamplerCache.of(ModelFile.write(model)).newWorker().draw(0);
-    }
-
-    private static String sha256(String text) {
-        try {
-            return HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
     }
 }

@@ -164,6 +164,6 @@ class LevySamplerTest {
         Fixtures.assertMean("a", drawn.cell("a"), 12);
         Fixtures.assertMean("b", drawn.cell("b"), 16);
         Fixtures.assertMean("covariance", drawn.centredProducts("a", "b"), 2 * jointRate);
-        assertThat(new EventRates(model.blocks().get(0)).jointRate(0, 1)).isCloseTo(jointRate, within(1e-12));
+        assertThat(new EventRates(model.blocks().get(0), 2).jointRate(0, 1)).isCloseTo(jointRate, within(1e-12));
     }
 }

@@ -1,0 +1,2 @@
+/** The papers' closed forms. Internal. */
+package dev.opcap.approx;

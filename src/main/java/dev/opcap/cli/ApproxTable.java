@@ -1,0 +1,141 @@
+package dev.opcap.cli;
+
+import dev.opcap.approx.Approximations;
+import dev.opcap.approx.Figure;
+import dev.opcap.measure.Warnings;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+
+/** What {@code approx} prints for people: the total at every level, the largest cells at one, and the conditions. */
+final class ApproxTable {
+    private static final int LINE_WIDTH = 100;
+    private static final String NONE = "-";
+
+    private ApproxTable() {}
+
+    static String of(Approximations all, int rowLimit) {
+        double level = CapitalTable.headlineLevel(all.model());
+        Approximations.AtLevel headline = all.levels().get(all.model().levels().indexOf(level));
+        StringBuilder out = new StringBuilder(CapitalTable.heading(all.model()));
+        out.append("Closed forms beside exact figures. A dash means that there is none.\n");
+        List<Figure> shown = new ArrayList<>();
+        if (headline.cells().size() > 1) {
+            out.append(totals("Total VaR", all, false)).append(totals("Total unexpected loss", all, true));
+            out.append(
+                    headline.heaviest().isEmpty()
+                            ? ""
+                            : "\nHeaviest GPD tail: "
+                                    + String.join(
+                                            ", ",
+                                            headline.heaviest()
+                                                    .subList(
+                                                            0,
+                                                            Math.min(
+                                                                    headline.heaviest()
+                                                                            .size(),
+                                                                    5)))
+                                    + (headline.heaviest().size() > 5 ? ", ..." : "") + "\n");
+            all.levels().forEach(at -> shown.addAll(at.total()));
+        }
+        List<Approximations.OfCell> cells = headline.cells().stream()
+                .sorted(Comparator.comparingDouble(cell -> -(Double.isNaN(cell.exactVar())
+                        ? cell.get(Figure.Method.SINGLE_LOSS).value()
+                        : cell.exactVar())))
+                .toList();
+        cells.forEach(cell -> shown.addAll(cell.figures()));
+        out.append(cells(cells, level, rowLimit));
+        out.append("\nWhen each holds:\n");
+        shown.stream()
+                .filter(figure -> Double.isFinite(figure.value()))
+                .map(Figure::method)
+                .distinct()
+                .sorted()
+                .forEach(method -> out.append(wrapped("- " + method.title() + ": " + method.conditions())));
+        return out.toString();
+    }
+
+    private static String cells(List<Approximations.OfCell> cells, double level, int rowLimit) {
+        StringBuilder out = new StringBuilder();
+        String percent = Warnings.percent(level);
+        out.append('\n')
+                .append(new TextTable(
+                                "Cell VaR " + percent, "Exact", "Single loss", "", "Mean-corrected", "", "GPD formula")
+                        .listing(
+                                cells,
+                                rowLimit,
+                                cell -> List.of(
+                                        cell.name(),
+                                        amount(cell.exactVar()),
+                                        amount(cell.get(Figure.Method.SINGLE_LOSS)
+                                                .value()),
+                                        error(cell.get(Figure.Method.SINGLE_LOSS)),
+                                        amount(cell.get(Figure.Method.MEAN_CORRECTED)
+                                                .value()),
+                                        error(cell.get(Figure.Method.MEAN_CORRECTED)),
+                                        amount(cell.get(Figure.Method.GPD).value()))));
+        out.append('\n')
+                .append(new TextTable(
+                                "Cell unexpected loss " + percent,
+                                "Exact",
+                                "phi",
+                                "gamma",
+                                "IMA",
+                                "",
+                                "IMA, adjusted",
+                                "")
+                        .listing(
+                                cells,
+                                rowLimit,
+                                cell -> List.of(
+                                        cell.name(),
+                                        amount(cell.get(Figure.Method.IMA).exact()),
+                                        factor(cell.ima().phi()),
+                                        factor(cell.ima().gamma()),
+                                        amount(cell.ima().unexpectedLoss()),
+                                        error(cell.get(Figure.Method.IMA)),
+                                        amount(cell.ima().adjusted()),
+                                        error(cell.get(Figure.Method.IMA_ADJUSTED)))));
+        return out.toString();
+    }
+
+    private static String totals(String title, Approximations all, boolean ima) {
+        TextTable table = new TextTable(title, "Level", "Closed form", "Exact", "Error");
+        boolean any = false;
+        for (Approximations.AtLevel at : all.levels()) {
+            for (Figure figure : at.total()) {
+                if (figure.method().isIma() == ima && Double.isFinite(figure.value())) {
+                    table.add(
+                            figure.method().title(),
+                            Warnings.percent(at.level()),
+                            amount(figure.value()),
+                            amount(figure.exact()),
+                            error(figure));
+                    any = true;
+                }
+            }
+        }
+        return any ? "\n" + table : "";
+    }
+
+    private static String amount(double value) {
+        return Double.isFinite(value) ? Digits.fourDigits(value) : NONE;
+    }
+
+    private static String factor(double value) {
+        return Double.isFinite(value) ? Digits.fixed(value, 3) : NONE;
+    }
+
+    private static String error(Figure figure) {
+        return Double.isFinite(figure.relativeError()) && Double.isFinite(figure.exact())
+                ? String.format(Locale.ROOT, "%+,.1f%%", 100 * figure.relativeError())
+                : "";
+    }
+
+    private static String wrapped(String paragraph) {
+        return paragraph
+                        .replaceAll("(.{1," + (LINE_WIDTH - 2) + "})(?: |$)", "$1\n  ")
+                        .stripTrailing() + "\n";
+    }
+}

@@ -1,0 +1,155 @@
+package dev.opcap.exact;
+
+import dev.opcap.law.Law;
+import dev.opcap.measure.Estimate;
+import dev.opcap.measure.Risk;
+import dev.opcap.measure.Series;
+import dev.opcap.measure.Summary;
+import dev.opcap.measure.Warnings;
+import dev.opcap.model.Block;
+import dev.opcap.model.Cell;
+import dev.opcap.model.Model;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A model's risk figures with no sampling error. Each interval is an estimate of the numerical error. */
+public final class ExactEngine {
+    private final Model model;
+    private final List<Block> blocks;
+    private final List<Series> series;
+
+    public ExactEngine(Model model) {
+        this.model = model;
+        blocks = model.blocks();
+        series = Series.of(model);
+    }
+
+    /**
+     * The total, every cell, and every group that can be solved.
+     *
+     * @throws UnsolvableException if the total cannot
+     */
+    public Summary summary() {
+        Risk total = total();
+        List<Risk> cells = cells();
+        List<Series> all = series.subList(1 + cells.size(), series.size());
+        List<Risk> groups = all.parallelStream()
+                .flatMap(group -> (group.members().size() == cells.size()
+                                ? Optional.of(renamed(total, group))
+                                : ifSolvable(group))
+                        .stream())
+                .toList();
+        List<String> warnings = new ArrayList<>(Warnings.ofModel(model, false));
+        warnings.addAll(Warnings.ofFigures(total, cells));
+        if (groups.size() < all.size()) {
+            warnings.add(
+                    (all.size() - groups.size())
+                            + " of the tag groups cut across a block in a way that has no exact form, and are left out. Use run for them.");
+        }
+        warnings.addAll(Warnings.ofNumericalError(
+                Stream.of(List.of(total), cells, groups).flatMap(List::stream)));
+        return new Summary(model, total, cells, groups, warnings);
+    }
+
+    /** The total alone. It throws {@link UnsolvableException} if there is no method for it. */
+    public Risk total() {
+        return solve(series.get(0));
+    }
+
+    /** Every cell's stand-alone figures, which can always be solved. */
+    public List<Risk> cells() {
+        Map<CellPart, Series> firstOfKind = new LinkedHashMap<>();
+        List<CellPart> kinds = model.cells().stream()
+                .map(cell -> new CellPart(cell, model.horizon()))
+                .toList();
+        IntStream.range(0, kinds.size()).forEach(i -> firstOfKind.putIfAbsent(kinds.get(i), series.get(1 + i)));
+        Map<CellPart, Risk> solved = firstOfKind.entrySet().parallelStream()
+                .collect(Collectors.toMap(Map.Entry::getKey, kind -> solve(kind.getValue())));
+        return IntStream.range(0, kinds.size())
+                .mapToObj(i -> renamed(Objects.requireNonNull(solved.get(kinds.get(i))), series.get(1 + i)))
+                .toList();
+    }
+
+    /** The sum of so many annual losses of one law, under a Gaussian copula with one correlation in [0, 1]. */
+    public static List<Risk.AtLevel> equalCells(Law law, long count, double rho, List<Double> levels) {
+        double mean = (double) count * law.meanLoss();
+        List<CellPart> cells = List.of(new CellPart(Optional.empty(), law, 1, count));
+        return count == 1 || rho >= 1
+                ? addedUp(Collections.nCopies((int) count, annual(law, levels)))
+                : new Solver(Parts.withFactor(rho, cells), mean).solve(levels, 4 * mean);
+    }
+
+    private Optional<Risk> ifSolvable(Series group) {
+        try {
+            return Optional.of(solve(group));
+        } catch (UnsolvableException noExactForm) {
+            return Optional.empty();
+        }
+    }
+
+    private Risk solve(Series one) {
+        List<Cell> cells = one.members().stream().map(model.cells()::get).toList();
+        if (cells.size() == 1 && cells.get(0).frequency().isEmpty()) {
+            return new Risk(
+                    one.tag(), one.name(), one.mean(), annual(cells.get(0).law(), model.levels()));
+        }
+        List<Part> parts =
+                Parts.of(blocks, cells.stream().map(Cell::name).collect(Collectors.toSet()), model.horizon());
+        if (parts.size() == 1 && parts.get(0) instanceof ComonotonePart) {
+            return new Risk(
+                    one.tag(),
+                    one.name(),
+                    one.mean(),
+                    addedUp(one.members().stream()
+                            .map(cell -> solve(series.get(1 + cell)).levels())
+                            .toList()));
+        }
+        double tail = 1 - Collections.max(model.levels());
+        double guess = cells.stream()
+                .mapToDouble(cell -> roughQuantile(cell, model.horizon(), tail))
+                .sum();
+        return new Risk(one.tag(), one.name(), one.mean(), new Solver(parts, one.mean()).solve(model.levels(), guess));
+    }
+
+    /** One large loss, and typical ones for the rest. */
+    static double roughQuantile(Cell cell, double horizon, double tail) {
+        double draws = cell.expectedDraws(horizon);
+        return cell.law().lossExceededWith(Math.min(tail / draws, 0.5))
+                + draws * cell.law().lossExceededWith(0.25);
+    }
+
+    private static List<Risk.AtLevel> annual(Law law, List<Double> levels) {
+        return levels.stream()
+                .map(level -> {
+                    double var = Math.max(law.quantile(level, 1 - level), 0);
+                    double excess = law.partialMean(var, Double.POSITIVE_INFINITY) - var * law.survival(var);
+                    return new Risk.AtLevel(level, Estimate.exactly(var), Estimate.exactly(var + excess / (1 - level)));
+                })
+                .toList();
+    }
+
+    /** VaR and ES add up over losses that have the same rank. */
+    private static List<Risk.AtLevel> addedUp(List<List<Risk.AtLevel>> cells) {
+        return IntStream.range(0, cells.get(0).size())
+                .mapToObj(i -> cells.stream()
+                        .map(levels -> levels.get(i))
+                        .reduce((a, b) -> new Risk.AtLevel(
+                                a.level(),
+                                a.valueAtRisk().plus(b.valueAtRisk()),
+                                a.expectedShortfall().plus(b.expectedShortfall())))
+                        .orElseThrow())
+                .toList();
+    }
+
+    private static Risk renamed(Risk risk, Series like) {
+        return new Risk(like.tag(), like.name(), like.mean(), risk.levels());
+    }
+}

@@ -1,0 +1,123 @@
+package dev.opcap.sampling;
+
+import dev.opcap.law.ClaytonLevy;
+import dev.opcap.law.Law;
+import dev.opcap.model.Block;
+import dev.opcap.model.Cell;
+import dev.opcap.model.Dependence;
+import dev.opcap.model.Model;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Chooses the sampler for each kind of block, and builds the tables that it needs. */
+final class BlockSamplers {
+    private record TableKey(Law law, TableLayout.Axis axis) {}
+
+    private BlockSamplers() {}
+
+    static List<BlockSampler> of(Model model) {
+        List<Block> blocks =
+                model.blocks().stream().flatMap(BlockSamplers::simplified).toList();
+        Map<String, TableKey> keys = new HashMap<>();
+        for (Block block : blocks) {
+            boolean banded = block.dependence() instanceof Dependence.Levy
+                    && !(block.dependence() instanceof Dependence.LevyFromCopula);
+            block.cells()
+                    .forEach(cell -> keys.put(
+                            cell.name(),
+                            new TableKey(cell.law(), banded ? TableLayout.Axis.HAZARD : TableLayout.Axis.SURVIVAL)));
+        }
+        Map<TableKey, QuantileTable> tables = Set.copyOf(keys.values()).parallelStream()
+                .collect(Collectors.toMap(key -> key, key -> QuantileTable.of(key.law, key.axis)));
+        Map<String, Column> columns = new HashMap<>();
+        for (String name : model.cellNames()) {
+            columns.put(
+                    name,
+                    new Column(
+                            columns.size(),
+                            RandomStream.label(name),
+                            Objects.requireNonNull(tables.get(keys.get(name)))));
+        }
+        return blocks.stream()
+                .flatMap(block -> samplersOf(
+                        block, block.cellNames().stream().map(columns::get).toList(), model.horizon()))
+                .toList();
+    }
+
+    /** The same law in the simplest terms: limits of a dependence become the dependence that they equal. */
+    private static Stream<Block> simplified(Block block) {
+        Dependence dependence = block.dependence();
+        if (block.cells().size() == 1 && dependence instanceof Dependence.OfRanks) {
+            return Stream.of(independent(block.cells()));
+        }
+        if (dependence instanceof Dependence.LevyClayton clayton && clayton.theta() < ClaytonLevy.INDEPENDENT_BELOW) {
+            return Stream.of(independent(block.cells()));
+        }
+        if (dependence instanceof Dependence.LevyFromCopula from && from.isComplete()) {
+            return Stream.of(new Block(new Dependence.LevyComplete(from.cells()), block.cells()));
+        }
+        if (dependence instanceof Dependence.LevyNestedClayton nested
+                && nested.theta() < ClaytonLevy.INDEPENDENT_BELOW) {
+            Stream<Block> groups = nested.groups().stream()
+                    .map(nest -> new Block(
+                            new Dependence.LevyClayton(nest.cells(), nest.theta()),
+                            block.cells().stream()
+                                    .filter(cell -> nest.cells().contains(cell.name()))
+                                    .toList()));
+            Block others = independent(block.cells().stream()
+                    .filter(cell -> nested.groupOf(cell.name()).isEmpty())
+                    .toList());
+            return Stream.concat(groups.flatMap(BlockSamplers::simplified), Stream.of(others));
+        }
+        return Stream.of(block);
+    }
+
+    private static Block independent(List<Cell> cells) {
+        return new Block(new Dependence.Independent(List.of()), cells);
+    }
+
+    private static Stream<BlockSampler> samplersOf(Block block, List<Column> columns, double horizon) {
+        if (block.dependence() instanceof Dependence.Independent) {
+            return IntStream.range(0, columns.size())
+                    .mapToObj(i -> new CellSampler(block.cells().get(i), columns.get(i), horizon));
+        }
+        return Stream.of(samplerOf(block.dependence(), block, columns, horizon));
+    }
+
+    private static BlockSampler samplerOf(Dependence dependence, Block block, List<Column> columns, double horizon) {
+        if (dependence instanceof Dependence.LevyClayton clayton) {
+            return new LevySampler(clayton.theta(), List.of(), block, columns, horizon);
+        }
+        if (dependence instanceof Dependence.LevyComplete) {
+            return new LevySampler(Double.POSITIVE_INFINITY, List.of(), block, columns, horizon);
+        }
+        if (dependence instanceof Dependence.LevyNestedClayton nested) {
+            List<Dependence.Nest> closer = nested.groups().stream()
+                    .filter(nest ->
+                            nest.theta() > nested.theta() && nest.cells().size() > 1)
+                    .toList();
+            return new LevySampler(nested.theta(), closer, block, columns, horizon);
+        }
+        if (dependence instanceof Dependence.LevyFromCopula from) {
+            return new FromCopulaSampler(from.copula(), block, columns, horizon);
+        }
+        if (dependence instanceof Dependence.CommonShock shocks) {
+            return new ShockSampler(shocks, block.cells(), columns, horizon);
+        }
+        if (dependence instanceof Dependence.FrequencyCopula counts) {
+            return CopulaSampler.ofCounts(counts.copula(), block, columns, horizon);
+        }
+        if (dependence instanceof Dependence.AnnualChain chain) {
+            return CopulaSampler.ofAnnualLosses(
+                    margins -> new ChainDraws(chain.copulas(), margins), block, columns, horizon);
+        }
+        return CopulaSampler.ofAnnualLosses(
+                margins -> CopulaDraws.of(((Dependence.AnnualCopula) dependence).copula()), block, columns, horizon);
+    }
+}

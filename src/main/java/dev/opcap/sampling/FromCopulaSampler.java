@@ -1,0 +1,72 @@
+package dev.opcap.sampling;
+
+import dev.opcap.law.Copula;
+import dev.opcap.law.LevyGrid;
+import dev.opcap.model.Block;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Two cells under a Lévy copula that is built from an ordinary one: events fall in the rectangles of a {@link LevyGrid}. */
+final class FromCopulaSampler implements BlockSampler {
+    private record Period(LevyGrid levels, Weights rectangles, double exposure) {}
+
+    private final List<Column> columns;
+    private final int span;
+    private final List<Period> periods = new ArrayList<>();
+
+    /** Periods in which one cell cannot lose leave the other on its own. */
+    private final List<PoissonLosses> alone = new ArrayList<>();
+
+    FromCopulaSampler(Copula copula, Block block, List<Column> columns, double horizon) {
+        this.columns = columns;
+        span = BlockSampler.spanFor(block.expectedDraws(horizon));
+        for (Block.Period period : block.periods()) {
+            double[] rates = period.rateArray();
+            double exposure = period.share() * horizon * span;
+            if (rates[0] > 0 && rates[1] > 0) {
+                LevyGrid levels = new LevyGrid(copula.pair(0, 1), rates[0], rates[1]);
+                int width = levels.ranges(1) + 1;
+                double[] weights = IntStream.range(0, (levels.ranges(0) + 1) * width)
+                        .mapToDouble(i -> levels.rate(i / width, i % width))
+                        .toArray();
+                periods.add(new Period(levels, new Weights(weights), exposure));
+            } else {
+                int cell = rates[0] > 0 ? 0 : 1;
+                alone.add(new PoissonLosses(block.cells().get(cell).law(), columns.get(cell), rates[cell] * exposure));
+            }
+        }
+    }
+
+    @Override
+    public int span() {
+        return span;
+    }
+
+    @Override
+    public long label() {
+        return BlockSampler.labelOf(columns);
+    }
+
+    @Override
+    public void sample(RandomStream random, Workspace workspace) {
+        alone.forEach(losses -> losses.sample(random, workspace));
+        for (Period period : periods) {
+            int width = period.levels.ranges(1) + 1;
+            for (long left = Variates.poisson(random, period.rectangles.total() * period.exposure); left > 0; left--) {
+                long word = random.nextLong();
+                int rectangle = period.rectangles.indexAt(RandomStream.uniform(word));
+                addLoss(0, rectangle / width, period.levels, word, random, workspace);
+                addLoss(1, rectangle % width, period.levels, word, random, workspace);
+            }
+        }
+    }
+
+    private void addLoss(int cell, int range, LevyGrid levels, long word, RandomStream random, Workspace workspace) {
+        if (range < levels.ranges(cell)) {
+            double start = levels.survivalAt(cell, range);
+            double survival = start + random.nextUniform() * (levels.survivalAt(cell, range + 1) - start);
+            workspace.add(columns.get(cell), word, columns.get(cell).table().at(survival));
+        }
+    }
+}
