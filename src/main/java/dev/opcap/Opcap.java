@@ -57,7 +57,7 @@ public final class Opcap {
         return CapitalRun.run(spark, model, options);
     }
 
-    /** The rows that {@link #run} would store, drawn each time that the Dataset is used. Nothing is written. */
+    /** The rows that {@link #run} would store, drawn each time that the Dataset is used. Nothing is written, so the model must have a scenario count and no precision. */
     public static Dataset<Row> scenarios(SparkSession spark, Model model) {
         return CapitalRun.scenarios(spark, model);
     }

@@ -1,39 +1,48 @@
 package dev.opcap;
 
+import dev.opcap.exact.ExactCells;
+import dev.opcap.measure.Design;
 import dev.opcap.measure.Reduction;
-import dev.opcap.measure.Search;
+import dev.opcap.measure.Scan;
 import dev.opcap.measure.Summary;
-import dev.opcap.measure.Tallies;
-import dev.opcap.measure.Tally;
 import dev.opcap.model.Columns;
 import dev.opcap.model.Model;
 import dev.opcap.sampling.Batch;
 import dev.opcap.sampling.Sampler;
-import java.util.ArrayList;
+import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A model's scenarios in memory, without Spark. The arrays are laid out as {@link Columns} says. */
-public record Drawn(Model model, double[][] columns) {
-    public static Drawn of(Model given, int scenarios) {
-        Model model = given.withScenarios(scenarios);
-        Sampler sampler = new Sampler(model);
-        double[][] columns = new double[Columns.names(model).size()][scenarios];
+public record Drawn(Model model, Design design, double[][] columns) {
+    public static Drawn of(Model model, int scenarios) {
+        return of(new Sampler(model), model.simulation().seed(), scenarios);
+    }
+
+    /** Another sample from a sampler that is already built. */
+    public static Drawn of(Sampler built, long seed, int scenarios) {
+        Sampler sampler = built.redrawn(seed, scenarios);
+        double[][] columns = new double[Columns.names(sampler.model()).size()][scenarios];
+        long batches = Sampler.batches(scenarios);
         IntStream.range(0, 2).parallel().forEach(half -> {
             Sampler.Worker worker = sampler.newWorker();
-            for (long number = half; number < Sampler.batches(scenarios); number += 2) {
+            for (long number = half * batches / 2; number < (half + 1) * batches / 2; number++) {
                 Batch batch = worker.draw(number);
+                int first = (int) batch.firstScenario();
                 for (int column = 0; column < columns.length; column++) {
                     System.arraycopy(
-                            batch.columns()[column], 0, columns[column], (int) batch.firstScenario(), batch.size());
+                            batch.columns()[column],
+                            0,
+                            columns[column],
+                            first,
+                            Math.min(batch.size(), scenarios - first));
                 }
             }
         });
-        return new Drawn(model, columns);
+        return new Drawn(sampler.model(), sampler.design(), columns);
     }
 
     public double[] total() {
@@ -55,32 +64,56 @@ public record Drawn(Model model, double[][] columns) {
                 .toArray();
     }
 
+    /** Each cluster's weighted mean of a quantity of its rows. The clusters are independent. */
+    public double[] byCluster(IntToDoubleFunction quantity) {
+        int size = design.clusterSize();
+        return IntStream.range(0, total().length / size)
+                .mapToDouble(cluster -> IntStream.range(cluster * size, (cluster + 1) * size)
+                                .mapToDouble(row -> columns[Columns.WEIGHT][row] * quantity.applyAsDouble(row))
+                                .sum()
+                        / size)
+                .toArray();
+    }
+
     private double meanOf(String name) {
         return model.cells().get(model.cellNames().indexOf(name)).expectedLoss(model.horizon());
     }
 
     public Summary summary() {
-        return Reduction.summarise(model, pass(1));
+        return reduction(1).summary(new ExactCells(model));
     }
 
-    /** A pass that deals the scenarios out to so many tasks, and merges their tallies. */
-    public Reduction.Pass pass(int tasks) {
-        return (searches, scenarios, step) -> {
-            Map<Integer, Tally> merged = new TreeMap<>();
-            for (int task = tasks - 1; task >= 0; task--) {
-                int from = (int) (scenarios * task / tasks);
-                int to = (int) (scenarios * (task + 1) / tasks);
-                Tallies tallies = new Tallies(searches, Tallies.groupsOf(model));
-                tallies.add(
-                        Stream.of(columns)
-                                .map(column -> Arrays.copyOfRange(column, from, to))
-                                .toArray(double[][]::new),
-                        to - from);
-                tallies.bySeries().forEach((series, tally) -> merged.merge(series, tally, Tally::merge));
+    public Reduction reduction(int tasks) {
+        return new Reduction(model, design, total().length, runner(tasks));
+    }
+
+    /** Deals whole batches out to so many tasks, and merges their states. */
+    public Scan.Runner runner(int tasks) {
+        return new Scan.Runner() {
+            @Override
+            public <S extends Serializable, R extends Serializable> Map<Integer, R> run(
+                    Scan<S, R> scan, long scenarios) {
+                Map<Integer, S> merged = new TreeMap<>();
+                int rows = (int) Math.min(scenarios, total().length);
+                int share = (int) Sampler.batches((rows + tasks - 1) / tasks) * Sampler.BATCH;
+                for (int from = 0; from < rows; from += share) {
+                    int start = from;
+                    int end = Math.min(from + share, rows);
+                    Map<Integer, S> states = scan.start();
+                    scan.add(
+                            states,
+                            IntStream.range(0, columns.length)
+                                    .mapToObj(column -> scan.columns().get(column)
+                                            ? Arrays.copyOfRange(columns[column], start, end)
+                                            : new double[0])
+                                    .toArray(double[][]::new),
+                            end - start);
+                    states.forEach((key, state) -> merged.merge(key, state, scan::merge));
+                }
+                Map<Integer, R> results = new TreeMap<>();
+                merged.forEach((key, state) -> results.put(key, scan.finish(key, state)));
+                return results;
             }
-            List<Search> next = new ArrayList<>(searches);
-            merged.forEach((series, tally) -> next.set(series, step.apply(searches.get(series), tally)));
-            return next;
         };
     }
 }

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.opcap.law.Constant;
 import dev.opcap.law.Law;
+import dev.opcap.law.StandardNormal;
+import dev.opcap.measure.Estimate;
 import dev.opcap.model.Cell;
 import dev.opcap.model.Frequency;
 import dev.opcap.model.Model;
@@ -89,5 +91,12 @@ public final class Fixtures {
         assertThat((double) count)
                 .as(what)
                 .isCloseTo(trials * probability, within(Z * spread + (spread > 0 ? Z * Z / 6 : 0)));
+    }
+
+    /** Asserts that a 95% interval, stretched about its middle from 1.96 standard errors to Z, holds the truth. */
+    public static void assertAgrees(String what, Estimate estimate, double truth) {
+        double reach = (estimate.high() - estimate.low()) / 2 * Z / StandardNormal.Z_95;
+        assertThat(reach).as("the tolerance of " + what).isLessThan(truth);
+        assertThat((estimate.low() + estimate.high()) / 2).as(what).isCloseTo(truth, within(reach));
     }
 }

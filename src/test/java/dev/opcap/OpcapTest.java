@@ -68,6 +68,35 @@ class OpcapTest extends SparkSuite {
     }
 
     @Test
+    void aRunToAPrecisionIsTheSameOnAnyPartitioningAndCanBeQueriedByWeight(@TempDir Path folder) {
+        Model model =
+                Opcap.load(Path.of("conf/insurance.yaml")).withPrecision(0.006).withScenarios(4096);
+        RunResult one = run(model, folder.resolve("1"), 1);
+        spark().conf().set("spark.opcap.parquet", "rows");
+        try {
+            RunResult other = run(Opcap.load(folder.resolve("1/model.yaml")), folder.resolve("5"), 5);
+            assertThat(withoutProvenance(other.toJson())).isEqualTo(withoutProvenance(one.toJson()));
+            assertSameRows(one.scenarios(), other.scenarios());
+        } finally {
+            spark().conf().unset("spark.opcap.parquet");
+        }
+        Summary summary = one.summary();
+        assertThat(summary.scenarios())
+                .isGreaterThan(20_000)
+                .isEqualTo(one.scenarios().count());
+        assertThat(summary.total().levels()).allMatch(at -> at.valueAtRisk().relativeError() <= 0.006);
+        assertThat(one.scenarios().columns()).endsWith("total_net");
+
+        // The query is the one that the manual shows.
+        one.scenarios().createOrReplaceTempView("scenarios");
+        String manual = Fixtures.read(Path.of("docs/results.md"));
+        String query =
+                manual.substring(manual.indexOf("```sql") + 6, manual.indexOf(";\n```", manual.indexOf("```sql")));
+        assertThat(spark().sql(query).head().getDouble(0))
+                .isEqualTo(summary.total().at(0.999).valueAtRisk().value());
+    }
+
+    @Test
     void sparkSqlFindsTheSameFiguresInTheFolder(@TempDir Path folder) throws IOException {
         Summary summary = run(MODEL, folder, 2).summary();
         Dataset<Row> rows = spark().read().parquet(folder.resolve("scenarios").toString());

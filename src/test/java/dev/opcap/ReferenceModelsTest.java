@@ -1,11 +1,9 @@
 package dev.opcap;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.opcap.law.StandardNormal;
 import dev.opcap.measure.Estimate;
 import dev.opcap.measure.Risk;
 import dev.opcap.measure.Summary;
@@ -60,14 +58,11 @@ class ReferenceModelsTest {
         }
     }
 
-    /** The 95% interval, stretched about its middle from 1.96 standard errors to Z. */
     private static void assertAgrees(String what, Estimate estimate, JsonNode truth) {
         if (truth.isNull()) {
             assertThat(estimate.value()).as(what).isInfinite();
-            return;
+        } else {
+            Fixtures.assertAgrees(what, estimate, truth.asDouble());
         }
-        double reach = (estimate.high() - estimate.low()) / 2 * Fixtures.Z / StandardNormal.Z_95;
-        assertThat(reach).as("the tolerance of " + what).isLessThan(1.5 * truth.asDouble());
-        assertThat((estimate.low() + estimate.high()) / 2).as(what).isCloseTo(truth.asDouble(), within(reach));
     }
 }

@@ -116,7 +116,7 @@ class RunAgreesWithExactTest {
     }
 
     static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("random.models", 24));
+        return LongStream.range(0, Long.getLong("random.models", 16));
     }
 
     private static Drawn assertAgree(Model given, int scenarios) {

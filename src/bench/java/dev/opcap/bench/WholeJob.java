@@ -4,6 +4,7 @@ import dev.opcap.Opcap;
 import dev.opcap.measure.Provenance;
 import dev.opcap.model.Model;
 import dev.opcap.spark.RunOptions;
+import dev.opcap.spark.RunResult;
 import dev.opcap.spark.Session;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,16 +44,20 @@ public final class WholeJob {
         System.gc();
         HEAP.takeMegabytes();
         long start = System.nanoTime();
-        Provenance run = session.run(model, options).provenance();
+        RunResult result = session.run(model, options);
+        Provenance run = result.provenance();
         double seconds = (System.nanoTime() - start) / 1e9;
         double losses = model.simulation().scenarios() * model.expectedDraws();
         System.out.printf(
                 Locale.ROOT,
-                "{\"scenarios\": %d, \"seconds\": %.2f, \"reduction_seconds\": %.2f, \"ns_per_loss\": %.3f, \"live_mb\": %d}%n",
+                "{\"scenarios\": %d, \"seconds\": %.2f, \"reduction_seconds\": %.2f, \"ns_per_loss\": %.3f, \"live_mb\": %d, \"half_widths\": %s}%n",
                 model.simulation().scenarios(),
                 seconds,
                 run.reductionTime().toMillis() / 1e3,
                 1e9 * seconds / losses,
-                HEAP.takeMegabytes());
+                HEAP.takeMegabytes(),
+                result.summary().total().valuesAtRisk().stream()
+                        .map(var -> Math.min((var.high() - var.low()) / 2 / var.value(), 1))
+                        .toList());
     }
 }

@@ -60,7 +60,12 @@ public record Approximations(Model model, List<AtLevel> levels, List<String> war
             Optional<ToDoubleBiFunction<Integer, Integer>> correlations) {
         List<OfCell> cells = IntStream.range(0, model.cells().size())
                 .parallel()
-                .mapToObj(i -> ofCell(model.cells().get(i), model.horizon(), level, exact.cellVar(i, level)))
+                .mapToObj(i -> ofCell(
+                        model.cells().get(i),
+                        model.horizon(),
+                        level,
+                        exact.cellVar(i, level),
+                        exact.netCellVar(i, level)))
                 .toList();
         List<Cell> heaviest = heaviest(model);
         double[] vars = heaviest.stream()
@@ -112,7 +117,10 @@ public record Approximations(Model model, List<AtLevel> levels, List<String> war
                 heaviest.stream().map(Cell::name).toList());
     }
 
-    private static OfCell ofCell(Cell cell, double horizon, double level, double var) {
+    private static OfCell ofCell(Cell cell, double horizon, double level, double var, double netVar) {
+        Cell net = cell.netOfEachLoss();
+        boolean covered =
+                cell.insurance().filter(cover -> !cover.hasAggregateLayer()).isPresent();
         Ima ima = Ima.of(cell, horizon, level);
         double unexpected = var - cell.expectedLoss(horizon);
         return new OfCell(
@@ -124,7 +132,11 @@ public record Approximations(Model model, List<AtLevel> levels, List<String> war
                         new Figure(Figure.Method.MEAN_CORRECTED, SingleLoss.meanCorrected(cell, horizon, level), var),
                         new Figure(Figure.Method.GPD, SingleLoss.gpd(cell, horizon, level), var),
                         new Figure(Figure.Method.IMA, ima.unexpectedLoss(), unexpected),
-                        new Figure(Figure.Method.IMA_ADJUSTED, ima.adjusted(), unexpected)));
+                        new Figure(Figure.Method.IMA_ADJUSTED, ima.adjusted(), unexpected),
+                        new Figure(
+                                Figure.Method.IMA_NET,
+                                covered ? Ima.of(net, horizon, level).adjusted() : Double.NaN,
+                                covered ? netVar - net.expectedLoss(horizon) : Double.NaN)));
     }
 
     /** The cells with the least tail index, if they all have GPD tails (condition 5.3). */

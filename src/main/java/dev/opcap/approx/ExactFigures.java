@@ -5,6 +5,7 @@ import dev.opcap.exact.UnsolvableException;
 import dev.opcap.measure.Risk;
 import dev.opcap.measure.Warnings;
 import dev.opcap.model.Block;
+import dev.opcap.model.Cell;
 import dev.opcap.model.Dependence;
 import dev.opcap.model.Model;
 import java.util.List;
@@ -13,15 +14,26 @@ import java.util.Optional;
 /** The exact figures that closed forms are set beside. Each is NaN where it was not or could not be solved. */
 record ExactFigures(
         List<Risk> cells,
+        List<Risk> netCells,
         Optional<Risk> total,
         Optional<Risk> independent,
         Optional<Risk> complete,
         List<String> warnings) {
     static ExactFigures of(Model model, boolean solve) {
         if (!solve) {
-            return new ExactFigures(List.of(), Optional.empty(), Optional.empty(), Optional.empty(), List.of());
+            return new ExactFigures(
+                    List.of(), List.of(), Optional.empty(), Optional.empty(), Optional.empty(), List.of());
         }
         List<Risk> cells = new ExactEngine(model).cells();
+        Model net = new Model(
+                "net",
+                "",
+                model.horizon(),
+                model.cells().stream().map(Cell::netOfEachLoss).toList(),
+                List.of(),
+                model.levels(),
+                model.simulation());
+        List<Risk> netCells = model.isInsured() ? new ExactEngine(net).cells() : List.of();
         Optional<Risk> total = totalOf(model);
         boolean alike = Block.canBeLevy(model.cells());
         Optional<Risk> complete =
@@ -30,6 +42,7 @@ record ExactFigures(
                 .orElse(List.of("The model's total has no exact form to compare with. Use run for it."));
         return new ExactFigures(
                 cells,
+                netCells,
                 total,
                 model.dependence().isEmpty() ? total : totalOf(model.withDependence()),
                 complete,
@@ -38,6 +51,10 @@ record ExactFigures(
 
     double cellVar(int cell, double level) {
         return var(cells.isEmpty() ? Optional.empty() : Optional.of(cells.get(cell)), level);
+    }
+
+    double netCellVar(int cell, double level) {
+        return var(netCells.isEmpty() ? Optional.empty() : Optional.of(netCells.get(cell)), level);
     }
 
     double totalVar(double level) {

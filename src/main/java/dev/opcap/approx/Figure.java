@@ -40,6 +40,10 @@ public record Figure(Method method, double value, double exact) {
                 "ima_adjusted",
                 "IMA, adjusted",
                 "The same with the severity's variance, which must be finite. It is good only where many similar losses add up."),
+        IMA_NET(
+                "ima_net",
+                "IMA, net",
+                "The adjusted IMA of each loss net of its insurance. It cannot allow for an aggregate layer."),
         IMA_SUM(
                 "ima_sum",
                 "IMA, summed",

@@ -7,6 +7,7 @@ import dev.opcap.model.CountTable;
 import dev.opcap.model.Frequency;
 import dev.opcap.model.Limits;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
 
 /**
  * Alexander's internal measurement approach for one cell. It gives the unexpected loss, VaR less the mean, from the
@@ -46,6 +47,10 @@ public record Ima(double countQuantile, double phi, double gamma, double unexpec
 
     /** √(Σᵢⱼ ρᵢⱼ ULᵢ ULⱼ), which is her √(φ′DCDφ). The correlation is asked only for different cells. */
     public static double aggregate(double[] unexpectedLosses, ToDoubleBiFunction<Integer, Integer> correlation) {
+        if (DoubleStream.of(unexpectedLosses).anyMatch(loss -> loss < 0)) {
+            // A VaR below the mean is no multiple of a standard deviation.
+            return Double.NaN;
+        }
         double sum = 0;
         for (int i = 0; i < unexpectedLosses.length; i++) {
             sum += unexpectedLosses[i] * unexpectedLosses[i];

@@ -97,6 +97,17 @@ final class ApproxTable {
                                         error(cell.get(Figure.Method.IMA)),
                                         amount(cell.ima().adjusted()),
                                         error(cell.get(Figure.Method.IMA_ADJUSTED)))));
+        List<Approximations.OfCell> insured = cells.stream()
+                .filter(cell -> Double.isFinite(cell.get(Figure.Method.IMA_NET).value()))
+                .toList();
+        if (!insured.isEmpty()) {
+            out.append('\n')
+                    .append(new TextTable("Cell unexpected loss " + percent + ", net", "Exact", "IMA, net", "")
+                            .listing(insured, rowLimit, cell -> {
+                                Figure net = cell.get(Figure.Method.IMA_NET);
+                                return List.of(cell.name(), amount(net.exact()), amount(net.value()), error(net));
+                            }));
+        }
         return out.toString();
     }
 

@@ -7,11 +7,13 @@ import dev.opcap.measure.Summary;
 import dev.opcap.measure.Warnings;
 import dev.opcap.model.Model;
 import dev.opcap.model.Simulation;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A summary for the terminal: the total at every level, then the largest cells and groups at one. */
 final class CapitalTable {
@@ -23,7 +25,8 @@ final class CapitalTable {
         Simulation simulation = summary.model().simulation();
         return of(
                 summary,
-                Digits.count(simulation.scenarios(), "scenario") + ", seed " + simulation.seed(),
+                Digits.count(summary.scenarios(), "scenario") + " by "
+                        + simulation.sampling().key() + " sampling, seed " + simulation.seed(),
                 "95% interval",
                 rowLimit);
     }
@@ -39,15 +42,21 @@ final class CapitalTable {
                 .append(". Expected loss: ")
                 .append(Digits.exact(summary.total().mean()))
                 .append("\n\n");
-        out.append(totals(summary, interval));
+        out.append(totals(model.isInsured() ? "Gross" : "Total", summary.total(), interval));
+        summary.net()
+                .ifPresent(net -> out.append('\n')
+                        .append(totals("Net", net, interval))
+                        .append('\n')
+                        .append(capital(summary, net)));
         double level = headlineLevel(model);
         out.append('\n').append(diversification(summary));
         if (summary.cells().size() > 1) {
-            out.append('\n').append(parts("Cell, stand-alone", summary.cells(), level, rowLimit));
+            out.append('\n').append(parts("Cell", summary, summary.cells(), level, rowLimit));
         }
         summary.groups().stream()
                 .collect(Collectors.groupingBy(Risk::tag, LinkedHashMap::new, Collectors.toList()))
-                .forEach((tag, groups) -> out.append('\n').append(parts("By " + tag, groups, level, rowLimit)));
+                .forEach(
+                        (tag, groups) -> out.append('\n').append(parts("By " + tag, summary, groups, level, rowLimit)));
         return out.toString();
     }
 
@@ -62,9 +71,9 @@ final class CapitalTable {
         return model.levels().contains(REGULATORY_LEVEL) ? REGULATORY_LEVEL : Collections.max(model.levels());
     }
 
-    private static String totals(Summary summary, String interval) {
-        TextTable table = new TextTable("Total", "VaR", interval, "ES", interval);
-        for (Risk.AtLevel at : summary.total().levels()) {
+    private static String totals(String title, Risk risk, String interval) {
+        TextTable table = new TextTable(title, "VaR", interval, "ES", interval);
+        for (Risk.AtLevel at : risk.levels()) {
             table.add(
                     Warnings.percent(at.level()),
                     Digits.of(at.valueAtRisk()),
@@ -87,22 +96,43 @@ final class CapitalTable {
         return table.toString();
     }
 
-    private static String parts(String title, List<Risk> risks, double level, int rowLimit) {
+    private static String capital(Summary summary, Risk net) {
+        TextTable table = new TextTable("Net", "Capital", "Relief", "");
+        for (Risk.AtLevel at : net.levels()) {
+            double capital = summary.capital(at.level());
+            Estimate gross = summary.total().at(at.level()).valueAtRisk();
+            boolean capped = capital > at.valueAtRisk().value();
+            table.add(
+                    Warnings.percent(at.level()),
+                    Digits.like(capital, capped ? gross : at.valueAtRisk()),
+                    Digits.percent(1 - capital / gross.value()),
+                    capped ? "capped" : "");
+        }
+        return table.toString();
+    }
+
+    /** Stand-alone figures and, from a simulation, the contributions to the total's. */
+    private static String parts(String title, Summary summary, List<Risk> risks, double level, int rowLimit) {
         Comparator<Risk> bySize = Comparator.<Risk>comparingDouble(
                         risk -> risk.at(level).valueAtRisk().value())
                 .thenComparingDouble(Risk::mean);
-        String percent = Warnings.percent(level);
-        return new TextTable(title, "Expected loss", "VaR " + percent, "", "ES " + percent, "")
+        List<String> headings =
+                new ArrayList<>(List.of(title + ", at " + Warnings.percent(level), "Mean", "Own VaR", "Own ES"));
+        if (!summary.contributions().isEmpty()) {
+            headings.addAll(List.of("Part of VaR", "", "Part of ES", ""));
+        }
+        return new TextTable(headings)
                 .listing(risks.stream().sorted(bySize.reversed()).toList(), rowLimit, risk -> {
-                    Estimate var = risk.at(level).valueAtRisk();
-                    Estimate es = risk.at(level).expectedShortfall();
-                    return List.of(
+                    List<String> row = new ArrayList<>(List.of(
                             risk.name(),
                             Digits.exact(risk.mean()),
-                            Digits.of(var),
-                            Digits.margin(var),
-                            Digits.of(es),
-                            Digits.margin(es));
+                            Digits.of(risk.at(level).valueAtRisk()),
+                            Digits.of(risk.at(level).expectedShortfall())));
+                    summary.contributionOf(risk)
+                            .map(share -> share.at(level))
+                            .ifPresent(share -> Stream.of(share.valueAtRisk(), share.expectedShortfall())
+                                    .forEach(part -> row.addAll(List.of(Digits.of(part), Digits.margin(part)))));
+                    return row;
                 });
     }
 }

@@ -1,5 +1,6 @@
 package dev.opcap.cli;
 
+import dev.opcap.measure.Warnings;
 import dev.opcap.spark.Progress;
 import java.util.Locale;
 import java.util.function.LongSupplier;
@@ -51,6 +52,16 @@ final class ProgressLine implements Progress, AutoCloseable {
             terminal.err().println(text);
             lastLineSeconds = seconds;
         }
+    }
+
+    @Override
+    public synchronized void measured(long scenarios, double reached, double target) {
+        close();
+        firstDone = 0;
+        String state = Double.isFinite(reached) ? "±" + Digits.percent(reached) : "still open";
+        terminal.err()
+                .println("After " + Digits.count(scenarios, "scenario") + " the widest VaR interval is " + state
+                        + "; the target is ±" + Warnings.percent(target));
     }
 
     private static String duration(double seconds) {

@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
         name = "run",
         description = "Simulate a model on Spark, write a run folder and print the capital table.",
         footer =
-                "%nExamples:%n  opcap run conf/bank-56.yaml%n  opcap run bank.yaml --scenarios 1e7 --levels 99.9%%,99.97%% --out runs/q4%n  opcap run bank.yaml --set dependence.theta=2 --json")
+                "%nExamples:%n  opcap run conf/bank-56.yaml --precision 0.25%%%n  opcap run bank.yaml --scenarios 1e7 --levels 99.9%%,99.97%% --out runs/q4%n  opcap run bank.yaml --set dependence.theta=2 --json")
 final class RunCommand implements Callable<Integer> {
     private static final Pattern MASTER =
             Pattern.compile("local(\\[([1-9]\\d*|\\*)(,\\d+)?])?|local-cluster\\[.+]|spark://.+:\\d+");
@@ -38,7 +38,7 @@ final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--scenarios",
             paramLabel = "N",
-            description = "How many to simulate. Default: the model's, or 1000000.")
+            description = "How many to simulate; with --precision, to start with. Default: the model's, or 1000000.")
     private @Nullable String scenarios;
 
     @Option(
@@ -50,8 +50,25 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private LevelsOption levels;
 
-    @Option(names = "--sampling", paramLabel = "METHOD", description = "plain: every scenario has weight 1.")
+    @Option(
+            names = "--sampling",
+            paramLabel = "plain|tail",
+            description =
+                    "tail draws bad years more often and weights them down. Default: plain, or tail with --precision.")
     private @Nullable String sampling;
+
+    @Option(
+            names = "--precision",
+            paramLabel = "SHARE",
+            description =
+                    "Add scenarios until the total VaR's 95%% interval is within this share of it at every level, as in 0.25%%.")
+    private @Nullable String precision;
+
+    @Option(
+            names = "--max-scenarios",
+            paramLabel = "N",
+            description = "Where --precision gives up. Default: the model's, or 50000000.")
+    private @Nullable String maxScenarios;
 
     @Option(names = "--out", paramLabel = "DIR", description = "The run folder. Default: a new one under runs/.")
     private @Nullable String out;
@@ -92,6 +109,8 @@ final class RunCommand implements Callable<Integer> {
                                 ModelOptions.flag("--scenarios", "simulation.scenarios", scenarios),
                                 ModelOptions.flag("--seed", "simulation.seed", seed),
                                 ModelOptions.flag("--sampling", "simulation.sampling", sampling),
+                                ModelOptions.flag("--precision", "simulation.precision", precision),
+                                ModelOptions.flag("--max-scenarios", "simulation.max_scenarios", maxScenarios),
                                 levels.settings())
                         .flatMap(settings -> settings)
                         .toList());

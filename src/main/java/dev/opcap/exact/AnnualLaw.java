@@ -21,7 +21,9 @@ public final class AnnualLaw {
     private static final double SPAN = 8;
     private static final double TOLERANCE = 2e-4;
     private static final double LINE_TOLERANCE = 1e-5;
-    private static final int FINEST = 5;
+
+    /** Two resolutions must also agree to this share of the loss's spread, which in a busy cell is small beside its size. */
+    private static final double SPREAD_TOLERANCE = 0.1;
 
     /** A survival probability is lost in rounding below this share of its grid's first one. */
     private static final double NOISE = 1e-9;
@@ -132,12 +134,17 @@ public final class AnnualLaw {
             Lattice fine = part.lattice(grid);
             double from = logit(Math.min(fine.survival(firstOwned(fine)), 1 - 1e-6));
             double to = logit(Math.max(fine.survival((int) (0.97 * Grid.TRUSTED * fine.size())), 100 * noise(fine)));
+            double spread = fine.exceededWith(0.16 * fine.survival(0)) - fine.exceededWith(0.5 * fine.survival(0));
             double worst = 0;
             for (int probe = 0; probe < 16 && to > from + 1e-4; probe++) {
                 double survival = 1 / (1 + exp(from + (to - from) * (probe + 0.5) / 16));
-                worst = Math.max(worst, Math.abs(coarse.exceededWith(survival) / fine.exceededWith(survival) - 1));
+                double loss = fine.exceededWith(survival);
+                double allowed = spread > 0
+                        ? Math.min(TOLERANCE * loss, Math.max(SPREAD_TOLERANCE * spread, coarse.step()))
+                        : TOLERANCE * loss;
+                worst = Math.max(worst, Math.abs(coarse.exceededWith(survival) - loss) / allowed);
             }
-            if (worst <= TOLERANCE || grid.resolution() == FINEST) {
+            if (worst <= 1 || grid.resolution() == Grid.FINEST) {
                 return fine;
             }
             coarse = fine;

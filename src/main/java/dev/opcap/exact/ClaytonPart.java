@@ -65,18 +65,16 @@ record ClaytonPart(double theta, LevyCells cells) implements Part {
                 .toArray();
         double allHits = DoubleStream.of(hits).sum();
         JointEvents events = new JointEvents(sum, rate);
-        double anyBeyond = 0;
-        double hitsBeyond = 0;
+
         for (int i = 0; i < cells.size(); i++) {
             double beyond = given.apply(i).applyAsDouble(roundings.get(i).survival.length - 1);
             if (rate * (hits[i] - beyond) * Math.max(allHits - hits[i], 1e-15 * hits[i]) > negligible) {
                 events.add(roundings.get(i), given.apply(i));
             } else {
-                anyBeyond += (1 - anyBeyond) * beyond;
-                hitsBeyond += beyond;
+                events.addBeyond(beyond);
             }
         }
-        events.addBeyond(anyBeyond, hitsBeyond);
+
         events.finish();
     }
 
@@ -104,6 +102,14 @@ record ClaytonPart(double theta, LevyCells cells) implements Part {
 
     @Override
     public double cost(Grid grid) {
-        return Part.costOf(cells.size() * (5 + 0.6 * nodes(grid)), grid);
+        // Only kinds of event whose losses reach a good part of the grid need a transform of its full size.
+        double rareLevel = IntStream.range(0, cells.size())
+                .mapToDouble(
+                        i -> cells.rates().get(i) * cells.laws().get(i).survival(grid.end() / (16.0 * cells.size())))
+                .max()
+                .orElseThrow();
+        double full = Math.min(
+                Math.max((theta * log(rareLevel) + log(40 + 3 / theta) - start(grid)) / step(grid), 0), nodes(grid));
+        return Part.costOf(cells.size() * (5 + 0.6 * full), grid) + 1e-4 * cells.size() * nodes(grid);
     }
 }

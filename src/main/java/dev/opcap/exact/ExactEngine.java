@@ -49,14 +49,19 @@ public final class ExactEngine {
                 .toList();
         List<String> warnings = new ArrayList<>(Warnings.ofModel(model, false));
         warnings.addAll(Warnings.ofFigures(total, cells));
+        Optional<Risk> net = model.net().map(uninsured -> new ExactEngine(uninsured).total());
+        if (model.isInsured() && net.isEmpty()) {
+            warnings.add(
+                    "An aggregate layer of insurance has no exact form, so the net figures are left out. Use run for them.");
+        }
         if (groups.size() < all.size()) {
             warnings.add(
                     (all.size() - groups.size())
                             + " of the tag groups cut across a block in a way that has no exact form, and are left out. Use run for them.");
         }
         warnings.addAll(Warnings.ofNumericalError(
-                Stream.of(List.of(total), cells, groups).flatMap(List::stream)));
-        return new Summary(model, total, cells, groups, warnings);
+                Stream.of(List.of(total), cells, groups, net.stream().toList()).flatMap(List::stream)));
+        return new Summary(model, 0, total, cells, groups, List.of(), net, warnings);
     }
 
     /** The total alone. It throws {@link UnsolvableException} if there is no method for it. */
@@ -129,7 +134,8 @@ public final class ExactEngine {
     private static List<Risk.AtLevel> annual(Law law, List<Double> levels) {
         return levels.stream()
                 .map(level -> {
-                    double var = Math.max(law.quantile(level, 1 - level), 0);
+                    // A hair less, so that a level on a step of the distribution function is not rounded past it.
+                    double var = Math.max(law.quantile(level * (1 - 1e-15), 1 - level + 1e-15), 0);
                     double excess = law.partialMean(var, Double.POSITIVE_INFINITY) - var * law.survival(var);
                     return new Risk.AtLevel(level, Estimate.exactly(var), Estimate.exactly(var + excess / (1 - level)));
                 })

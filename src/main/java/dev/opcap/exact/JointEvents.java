@@ -1,6 +1,8 @@
 package dev.opcap.exact;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -8,43 +10,61 @@ import java.util.function.IntToDoubleFunction;
  * rate × (Π φᵢ − 1 − Σ (φᵢ − 1)). It has a mean of exactly zero, so a quadrature over such kinds never moves a mean.
  */
 final class JointEvents {
+    private record Given(Rounding law, IntToDoubleFunction survivalAt) {}
+
     private final Sum sum;
     private final double rate;
-    private final double[] masses;
-    private final Spectrum cell;
-    private final Spectrum product;
+    private final List<Given> cells = new ArrayList<>();
+    private double anyBeyond;
 
     /** @param rate the expected number of such events */
     JointEvents(Sum sum, double rate) {
         this.sum = sum;
         this.rate = rate;
-        masses = new double[sum.grid.size()];
-        cell = new Spectrum(sum.grid);
-        product = new Spectrum(sum.grid);
     }
 
     /** Adds a cell, by the survival probability that such an event gives it at the start of each piece. */
     void add(Rounding law, IntToDoubleFunction survivalAt) {
-        Arrays.fill(masses, 0);
-        law.addTo(masses, 1, survivalAt);
-        for (int k = 0; k < masses.length; k++) {
-            sum.jumps[k] -= rate * masses[k];
-        }
-        cell.set(masses);
-        product.convolve(cell);
+        cells.add(new Given(law, survivalAt));
     }
 
-    /** Adds cells that are hit past the end of the grid or not at all, and so need no transform. */
-    void addBeyond(double chanceOfAny, double expectedHits) {
-        sum.jumps[0] += rate * expectedHits;
-        for (int i = 0; i < cell.parts.length; i += 2) {
-            cell.parts[i] = -chanceOfAny;
-            cell.parts[i + 1] = 0;
-        }
-        product.convolve(cell);
+    /** Adds a cell that is hit past the end of the grid or not at all, and so needs no transform. */
+    void addBeyond(double chance) {
+        sum.jumps[0] += rate * chance;
+        anyBeyond += (1 - anyBeyond) * chance;
     }
 
+    /** Most kinds of event have small losses, whose sum fits in a transform far shorter than the grid. */
     void finish() {
-        sum.exponent.add(rate, product);
+        long reach = 2
+                + cells.stream()
+                        .mapToLong(cell -> cell.law.reach(cell.survivalAt))
+                        .sum();
+        boolean isShort = 2 * reach <= sum.grid.size();
+        int size = isShort ? 2 * Integer.highestOneBit((int) reach) : sum.grid.size();
+        double[] masses = new double[size];
+        Spectrum cell = new Spectrum(size, !isShort);
+        Spectrum product = new Spectrum(size, !isShort);
+        for (int i = 0; i < product.parts.length; i += 2) {
+            product.parts[i] = -anyBeyond;
+        }
+        for (Given given : cells) {
+            Arrays.fill(masses, 0);
+            given.law.addTo(masses, 1, given.survivalAt);
+            addJumps(-rate, masses);
+            cell.set(masses);
+            product.convolve(cell);
+        }
+        if (isShort) {
+            addJumps(rate, product.massesLessOne());
+        } else {
+            sum.exponent.add(rate, product);
+        }
+    }
+
+    private void addJumps(double factor, double[] masses) {
+        for (int k = 0; k < masses.length; k++) {
+            sum.jumps[k] += factor * masses[k];
+        }
     }
 }

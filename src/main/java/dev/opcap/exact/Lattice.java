@@ -7,6 +7,9 @@ import java.util.stream.IntStream;
 
 /** The law of a loss on a grid. */
 final class Lattice {
+    /** A level may lie exactly on a step of the distribution function. Rounding must not carry it across the gap beyond. */
+    private static final double TIE = 1e-6;
+
     private final double step;
     private final double[] survival;
     private final double meanShift;
@@ -84,11 +87,14 @@ final class Lattice {
     /** The loss exceeded with a probability; infinite if it lies past the trusted part. A point stands for ± ½ step. */
     double exceededWith(double tail) {
         int trusted = (int) (Grid.TRUSTED * size());
-        int point = Bisection.firstIndex(trusted, k -> survival[k] <= tail);
+        int point = Bisection.firstIndex(trusted, k -> survival[k] <= tail * (1 + TIE));
         if (point == trusted) {
             return Double.POSITIVE_INFINITY;
         }
-        return step * (isAtom(point) ? point : Math.max(point + 0.5 - (tail - survival[point]) / mass(point), 0));
+        return step
+                * (isAtom(point)
+                        ? point
+                        : Math.max(point + 0.5 - Math.max(tail - survival[point], 0) / mass(point), 0));
     }
 
     /** E[min(loss, limit)], for a limit before the end. */

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
  */
 final class Rounding {
     private static final double NEGLIGIBLE = 1e-40;
+    private static final double NEGLIGIBLE_SHARE = 1e-17;
     private static final int FINE_STEPS = 8;
     private static final int PIECES_A_STEP = 4;
 
@@ -71,13 +72,20 @@ final class Rounding {
         return masses;
     }
 
+    /** The last point to which {@link #addTo} gives any mass. */
+    int reach(IntToDoubleFunction survivalAt) {
+        double negligible = NEGLIGIBLE_SHARE * survivalAt.applyAsDouble(0);
+        return points[Bisection.firstIndex(points.length - 1, piece -> survivalAt.applyAsDouble(piece) <= negligible)]
+                + 1;
+    }
+
     /**
      * Adds factor × (masses less one at zero), for the law whose survival at each piece's start is given. That is how
      * a cell looks given a frailty. The function falls as the piece rises.
      */
     void addTo(double[] masses, double factor, IntToDoubleFunction survivalAt) {
         double upper = survivalAt.applyAsDouble(0);
-        double negligible = 1e-17 * upper;
+        double negligible = NEGLIGIBLE_SHARE * upper;
         for (int j = 0; j < points.length && upper > negligible; j++) {
             double lower = survivalAt.applyAsDouble(j + 1);
             double mass = factor * (upper - lower);
@@ -85,7 +93,7 @@ final class Rounding {
             // At zero, only what leaves is counted, so that no small number is taken from a large one.
             masses[point] += point == 0 ? -mass * upperShares[j] : mass * (1 - upperShares[j]);
             masses[0] -= point == 0 ? 0 : mass;
-            if (point + 1 < size) {
+            if (point + 1 < masses.length) {
                 masses[point + 1] += mass * upperShares[j];
             }
             upper = lower;

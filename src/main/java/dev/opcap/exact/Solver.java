@@ -19,7 +19,7 @@ final class Solver {
     static final double TOLERANCE = 2e-4;
 
     /** Estimated seconds: no grid that costs more is tried. Being an estimate, it is the same on every machine. */
-    private static final double MOST_COST = 240;
+    private static final double MOST_COST = 100;
 
     private final List<? extends Part> parts;
     private final double mean;
@@ -40,7 +40,7 @@ final class Solver {
         double anyLoss = probabilityOfAnyLoss(parts, tail);
         Map<Double, Risk.AtLevel> found = new TreeMap<>();
         for (double level : levels.stream().sorted(Comparator.reverseOrder()).toList()) {
-            if (anyLoss <= (1 - level) * (1 + 1e-12)) {
+            if (anyLoss <= (1 - level) * (1 + 1e-9)) {
                 found.put(level, new Risk.AtLevel(level, Estimate.exactly(0), Estimate.exactly(mean / (1 - level))));
                 continue;
             }

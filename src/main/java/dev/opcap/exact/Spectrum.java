@@ -36,9 +36,17 @@ final class Spectrum {
     /** Real and imaginary parts in turn, for the frequencies 0 to size/2. */
     final double[] parts;
 
+    private final boolean tilted;
+
     /** Zero: the transform of no loss. */
     Spectrum(Grid grid) {
-        parts = new double[grid.size() + 2];
+        this(grid.size(), true);
+    }
+
+    /** A sum that is known to fit in the size needs no tilt. */
+    Spectrum(int size, boolean tilted) {
+        parts = new double[size + 2];
+        this.tilted = tilted;
     }
 
     /** The transform of masses that have had 1 taken from their first. */
@@ -52,7 +60,7 @@ final class Spectrum {
         int size = massesLessOne.length;
         Plan plan = PLANS.computeIfAbsent(size, Plan::new);
         for (int k = 0; k < size; k++) {
-            parts[k] = massesLessOne[k] * plan.tilt[k];
+            parts[k] = tilted ? massesLessOne[k] * plan.tilt[k] : massesLessOne[k];
         }
         plan.fft.realForward(parts);
         parts[size] = parts[1];
@@ -67,7 +75,7 @@ final class Spectrum {
         double[] masses = Arrays.copyOf(parts, size);
         masses[1] = parts[size];
         plan.fft.realInverse(masses, true);
-        for (int k = 0; k < size; k++) {
+        for (int k = 0; tilted && k < size; k++) {
             masses[k] /= plan.tilt[k];
         }
         return masses;

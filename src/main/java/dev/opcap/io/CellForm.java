@@ -2,6 +2,7 @@ package dev.opcap.io;
 
 import dev.opcap.model.Cell;
 import dev.opcap.model.Frequency;
+import dev.opcap.model.Insurance;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,14 +58,20 @@ final class CellForm {
         Field frequency = in.get("frequency");
         Field severity = in.get("severity");
         Field annualLoss = in.get("annual_loss");
+        Optional<Insurance> cover =
+                in.get("insurance").isPresent() ? in.get("insurance").read(CellForm::insurance) : Optional.empty();
         if (!annualLoss.isPresent()) {
             return new Cell(
-                    name, tags, Optional.of(FREQUENCIES.read(frequency).orElse(STAND_IN)), LawForms.read(severity));
+                    name,
+                    tags,
+                    Optional.of(FREQUENCIES.read(frequency).orElse(STAND_IN)),
+                    LawForms.read(severity),
+                    cover);
         }
         if (frequency.isPresent() || severity.isPresent()) {
             annualLoss.fail("takes the place of frequency and severity, and cannot be given beside them");
         }
-        return new Cell(name, tags, Optional.empty(), LawForms.read(annualLoss));
+        return new Cell(name, tags, Optional.empty(), LawForms.read(annualLoss), cover);
     }
 
     static void write(Cell cell, StringBuilder out) {
@@ -81,5 +88,26 @@ final class CellForm {
         out.append(cell.frequency().isPresent() ? "    severity: " : "    annual_loss: ")
                 .append(LawForms.write(cell.law()))
                 .append('\n');
+        cell.insurance()
+                .ifPresent(cover ->
+                        out.append("    insurance: ").append(write(cover)).append('\n'));
+    }
+
+    private static Insurance insurance(Field in) {
+        return new Insurance(
+                in.number("deductible", 0),
+                in.number("limit", Double.POSITIVE_INFINITY),
+                in.number("aggregate_deductible", 0),
+                in.number("aggregate_limit", Double.POSITIVE_INFINITY),
+                in.number("haircut", 0));
+    }
+
+    private static Flow write(Insurance cover) {
+        return new Flow()
+                .put("deductible", cover.deductible())
+                .putIfFinite("limit", cover.limit())
+                .put("aggregate_deductible", cover.aggregateDeductible())
+                .putIfFinite("aggregate_limit", cover.aggregateLimit())
+                .put("haircut", cover.haircut());
     }
 }

@@ -87,6 +87,10 @@ final class Field {
         return decimal().map(BigDecimal::doubleValue).orElse(Double.NaN);
     }
 
+    long wholeNumber(String key, long absent) {
+        return get(key).isPresent() ? get(key).wholeNumber() : absent;
+    }
+
     /** The stand-in is 1. */
     long wholeNumber() {
         try {

@@ -29,6 +29,11 @@ final class Flow {
         return put(key, number(value));
     }
 
+    /** Leaves out a bound that is infinite. */
+    Flow putIfFinite(String key, double bound) {
+        return Double.isFinite(bound) ? put(key, bound) : this;
+    }
+
     Flow put(String key, Flow mapping) {
         return put(key, mapping.toString());
     }

@@ -134,9 +134,7 @@ final class LawForms {
             max = Math.min(max, conditioned.max());
             law = conditioned.law();
         }
-        Flow out = FORMS.write(law);
-        out = Double.isFinite(min) ? out.put("min", min) : out;
-        return Double.isFinite(max) ? out.put("max", max) : out;
+        return FORMS.write(law).putIfFinite("min", min).putIfFinite("max", max);
     }
 
     private static String write(Mixture.Component component) {

@@ -12,6 +12,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -88,16 +89,28 @@ public final class ModelFile {
                         : levels.isList() ? levels.numbers() : List.of(levels.number()),
                 simulation.isBlank()
                         ? Simulation.DEFAULT
-                        : simulation.read(ModelFile::simulation).orElse(Simulation.DEFAULT));
+                        : simulation.read(ModelFile::simulation).orElse(Simulation.DEFAULT),
+                in.number("insurance_cap", Model.DEFAULT_INSURANCE_CAP));
     }
 
+    /** A precision changes two defaults: tail sampling, and a small first round. */
     private static Simulation simulation(Field in) {
-        if (in.get("sampling").isPresent()) {
-            in.get("sampling").keyword(List.of("plain"));
-        }
+        OptionalDouble precision =
+                in.get("precision").isPresent() ? OptionalDouble.of(in.number("precision")) : OptionalDouble.empty();
+        boolean tail = in.get("sampling").isPresent()
+                ? in.get("sampling").keyword(List.of("plain", "tail")).equals(Optional.of("tail"))
+                : precision.isPresent();
+        long most = in.wholeNumber("max_scenarios", Simulation.DEFAULT_MAX_SCENARIOS);
         return new Simulation(
-                in.get("scenarios").isPresent() ? in.get("scenarios").wholeNumber() : Simulation.DEFAULT.scenarios(),
-                in.get("seed").isPresent() ? in.get("seed").wholeNumber() : Simulation.DEFAULT.seed());
+                in.wholeNumber(
+                        "scenarios",
+                        precision.isPresent()
+                                ? Math.max(Math.min(Simulation.FIRST_ROUND, most), 1)
+                                : Simulation.DEFAULT.scenarios()),
+                in.wholeNumber("seed", Simulation.DEFAULT.seed()),
+                tail ? Simulation.Sampling.TAIL : Simulation.Sampling.PLAIN,
+                precision,
+                most);
     }
 
     /** The model with its defaults filled in. Reading the text back gives a model that draws the same rows. */
@@ -116,7 +129,17 @@ public final class ModelFile {
         Flow simulation = new Flow()
                 .put("scenarios", Long.toString(model.simulation().scenarios()))
                 .put("seed", Long.toString(model.simulation().seed()))
-                .put("sampling", "plain");
+                .put("sampling", model.simulation().sampling().key());
+        model.simulation()
+                .precision()
+                .ifPresent(precision -> simulation
+                        .put("precision", precision)
+                        .put("max_scenarios", Long.toString(model.simulation().maxScenarios())));
+        if (model.isInsured()) {
+            out.append("insurance_cap: ")
+                    .append(Flow.number(model.insuranceCap()))
+                    .append('\n');
+        }
         return out.append("simulation: ").append(simulation).append('\n').toString();
     }
 

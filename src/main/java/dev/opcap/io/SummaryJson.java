@@ -7,6 +7,7 @@ import dev.opcap.measure.Summary;
 import dev.opcap.model.Model;
 import dev.opcap.model.Simulation;
 import java.time.Duration;
+import java.util.Optional;
 
 /** summary.json. */
 public final class SummaryJson {
@@ -18,8 +19,11 @@ public final class SummaryJson {
     public static String write(Summary summary, Provenance provenance) {
         Simulation simulation = summary.model().simulation();
         return Json.document(out -> {
-            heading(summary.model(), out).put("engine", "simulation").put("sampling", "plain");
-            out.put("scenarios", simulation.scenarios()).put("seed", simulation.seed());
+            heading(summary.model(), out)
+                    .put("engine", "simulation")
+                    .put("sampling", simulation.sampling().key());
+            out.put("scenarios", summary.scenarios()).put("seed", simulation.seed());
+            simulation.precision().ifPresent(precision -> out.put("precision", precision));
             figures(summary, out).object("run", run -> provenance(provenance, run));
         });
     }
@@ -52,8 +56,16 @@ public final class SummaryJson {
                                         .put("unexpected_loss", summary.unexpectedLoss(at.level()))
                                         .put("sum_of_cell_var", summary.sumOfCellVar(at.level()))
                                         .put("diversification_ratio", summary.diversificationRatio(at.level()))));
-        out.objects("cells", summary.cells(), SummaryJson::part);
-        out.objects("groups", summary.groups(), (group, json) -> part(group, json.put("tag", group.tag())));
+        out.objects("cells", summary.cells(), (cell, json) -> part(summary, cell, json));
+        out.objects("groups", summary.groups(), (group, json) -> part(summary, group, json.put("tag", group.tag())));
+        summary.net()
+                .ifPresent(net -> out.object(
+                        "net",
+                        json -> json.put("mean", net.mean())
+                                .objects(
+                                        "levels",
+                                        net.levels(),
+                                        (at, level) -> level(at, level).put("capital", summary.capital(at.level())))));
         return out.texts("warnings", summary.warnings());
     }
 
@@ -65,8 +77,19 @@ public final class SummaryJson {
                 .put("horizon", model.horizon());
     }
 
-    private static void part(Risk risk, Json out) {
-        out.put("name", risk.name()).put("mean", risk.mean()).objects("levels", risk.levels(), SummaryJson::level);
+    private static void part(Summary summary, Risk risk, Json out) {
+        Optional<Risk> contribution = summary.contributionOf(risk);
+        out.put("name", risk.name()).put("mean", risk.mean()).objects("levels", risk.levels(), (at, json) -> {
+            Optional<Risk.AtLevel> share = contribution.map(shares -> shares.at(at.level()));
+            estimate(
+                    "var_contribution",
+                    share.map(Risk.AtLevel::valueAtRisk).orElse(Estimate.UNDEFINED),
+                    level(at, json));
+            estimate(
+                    "es_contribution",
+                    share.map(Risk.AtLevel::expectedShortfall).orElse(Estimate.UNDEFINED),
+                    json);
+        });
     }
 
     static Json level(Risk.AtLevel at, Json out) {

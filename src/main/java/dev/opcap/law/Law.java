@@ -4,7 +4,7 @@ package dev.opcap.law;
  * The distribution of a loss X. Laws are immutable and compute with {@link StrictMath} and Commons Math's pure-Java
  * functions, so they give the same bits on every platform. Both tails keep their relative accuracy.
  */
-public sealed interface Law permits SmoothLaw, Constant, Empirical, Mixture, Conditioned, Spliced {
+public sealed interface Law permits SmoothLaw, Constant, Empirical, Mixture, Conditioned, Spliced, Layered {
     /** P(X ≤ x). */
     double cdf(double x);
 

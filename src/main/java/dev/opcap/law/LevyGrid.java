@@ -82,7 +82,13 @@ public final class LevyGrid {
         return sum;
     }
 
-    private double width(int cell, int range) {
+    /** The survival probability at a place from 0 to 1 within a range. */
+    public double survivalWithin(int cell, int range, double place) {
+        return survivalAt(cell, range) + place * (survivalAt(cell, range + 1) - survivalAt(cell, range));
+    }
+
+    /** A cell's losses a year in a range. */
+    public double width(int cell, int range) {
         return edges[cell][range + 1] - edges[cell][range];
     }
 

@@ -7,6 +7,8 @@ import java.io.Serializable;
  * {@link Double#POSITIVE_INFINITY}.
  */
 public record Estimate(double value, double low, double high) implements Serializable {
+    public static final Estimate UNDEFINED = exactly(Double.NaN);
+
     /** A figure that has no error. */
     public static Estimate exactly(double value) {
         return new Estimate(value, value, value);

@@ -3,10 +3,13 @@ package dev.opcap.measure;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.util.Arrays;
 
-/** A sum of non-negative doubles with no rounding, so that it does not depend on the order of its terms. */
+/** A sum of doubles with no rounding, so that it does not depend on the order of its terms. */
 final class ExactSum implements Serializable {
+    private static final MathContext DIGITS = new MathContext(40);
+    private static final BigDecimal UNIT = new BigDecimal("0.5").pow(1075, DIGITS);
     private static final int ADDS_BETWEEN_CARRIES = 1 << 30;
 
     /** Limb i counts units of 2^(32 (firstLimb + i) − 1075). Each has 31 spare bits, so carries can wait. */
@@ -16,6 +19,7 @@ final class ExactSum implements Serializable {
     private int adds;
     private BigInteger carried = BigInteger.ZERO;
 
+    /** A term that is not finite counts as at least 2¹⁰²⁴. */
     void add(double term) {
         long bits = Double.doubleToRawLongBits(term) & Long.MAX_VALUE;
         if (bits == 0) {
@@ -29,9 +33,10 @@ final class ExactSum implements Serializable {
         }
         int shift = exponent & 31;
         long upper = mantissa >>> (32 - shift);
-        limbs[at] += (mantissa << shift) & 0xffffffffL;
-        limbs[at + 1] += upper & 0xffffffffL;
-        limbs[at + 2] += upper >>> 32;
+        long sign = term < 0 ? -1 : 1;
+        limbs[at] += sign * ((mantissa << shift) & 0xffffffffL);
+        limbs[at + 1] += sign * (upper & 0xffffffffL);
+        limbs[at + 2] += sign * (upper >>> 32);
         if (++adds == ADDS_BETWEEN_CARRIES) {
             carried = units();
             Arrays.fill(limbs, 0);
@@ -39,13 +44,12 @@ final class ExactSum implements Serializable {
         }
     }
 
-    void add(ExactSum other, long times) {
-        carried = carried.add(other.units().multiply(BigInteger.valueOf(times)));
+    void add(ExactSum other) {
+        carried = carried.add(other.units());
     }
 
-    /** The sum to 60 digits. */
-    BigDecimal value() {
-        return new BigDecimal(units()).multiply(Moments.SMALLEST_UNIT, Moments.DIGITS);
+    double value() {
+        return new BigDecimal(units()).multiply(UNIT, DIGITS).doubleValue();
     }
 
     private BigInteger units() {

@@ -27,10 +27,6 @@ final class Histogram implements Serializable {
         this.maxBins = maxBins;
     }
 
-    void add(long bits) {
-        add(bits, 1);
-    }
-
     void add(Histogram other) {
         if (other.droppedBits > droppedBits) {
             rebuild(other.droppedBits, slots.length);
@@ -42,8 +38,15 @@ final class Histogram implements Serializable {
         }
     }
 
-    boolean isExact() {
-        return droppedBits == 0;
+    /**
+     * Drops the fewest bits that leave half the bins or fewer. No sketch of a part of the values has dropped more, so
+     * the result does not depend on how they were shared out.
+     */
+    void standardise() {
+        sorted = null;
+        while (bins > maxBins / 2) {
+            rebuild(droppedBits + 1, slots.length);
+        }
     }
 
     /** In ascending order. */
@@ -57,7 +60,7 @@ final class Histogram implements Serializable {
         return sorted;
     }
 
-    private void add(long bits, long count) {
+    void add(long bits, long count) {
         sorted = null;
         if (!insert(bits >>> droppedBits, count)) {
             return;

@@ -1,61 +1,160 @@
 package dev.opcap.measure;
 
+import dev.opcap.model.Cell;
+import dev.opcap.model.Columns;
 import dev.opcap.model.Model;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
-/** From a model's scenarios to its summary, in a few passes that can each be spread over any number of tasks. */
+/** From a model's stored scenarios to its summary, in a few passes that can each be spread over any number of tasks. */
 public final class Reduction {
     /** Bins that one task holds over all series, at 32 to 64 bytes each. */
     private static final int BIN_BUDGET = 1 << 22;
 
-    /** The first pass reads this many scenarios, or 1 in 32 if that is more. */
-    private static final long PILOT = 1 << 16;
+    /** A weighted series that is only as precise as this many plain rows beyond a level gets a warning. */
+    private static final double FEW_BEYOND = 50;
 
-    /** What is done with a series' merged tally. */
-    public interface Step extends Serializable {
-        Search apply(Search search, Tally tally);
+    private final Model model;
+    private final Design design;
+    private final long scenarios;
+    private final Scan.Runner runner;
+    private final List<Level> levels;
+    private final List<Series> series;
+    private final int binBudget;
+
+    public Reduction(Model model, Design design, long scenarios, Scan.Runner runner) {
+        this(model, design, scenarios, runner, BIN_BUDGET);
     }
 
-    /** One pass over stored scenarios. */
-    public interface Pass {
-        /** Tallies the first so many scenarios for each series that is not done, and returns every search, stepped. */
-        List<Search> advance(List<Search> searches, long scenarios, Step step);
-    }
-
-    private Reduction() {}
-
-    public static Summary summarise(Model model, Pass pass) {
-        return summarise(model, pass, BIN_BUDGET);
-    }
-
-    static Summary summarise(Model model, Pass pass, int binBudget) {
-        long scenarios = model.simulation().scenarios();
-        List<Series> series = Series.of(model);
-        List<Ranks> ranks =
-                model.levels().stream().map(level -> Ranks.of(level, scenarios)).toList();
-        int bins = Math.min(binBudget / series.size(), 1 << 17);
-        List<Search> searches = series.stream()
-                .map(one -> new Search(one, scenarios, ranks, bins))
+    Reduction(Model model, Design design, long scenarios, Scan.Runner runner, int binBudget) {
+        this.model = model;
+        this.design = design;
+        this.scenarios = scenarios;
+        this.runner = runner;
+        levels = model.levels().stream()
+                .map(level -> new Level(level, scenarios, design))
                 .toList();
-        searches = pass.advance(searches, Math.min(Math.max(PILOT, scenarios / 32), scenarios), Search::afterPilot);
-        while (!searches.stream().allMatch(Search::isDone)) {
-            searches = pass.advance(searches, scenarios, Search::next);
-        }
-        List<Risk> risks = new ArrayList<>();
-        for (int i = 0; i < series.size(); i++) {
-            risks.add(new Risk(
-                    series.get(i).tag(),
-                    series.get(i).name(),
-                    series.get(i).mean(),
-                    searches.get(i).figures()));
-        }
+        series = Series.of(model);
+        this.binBudget = Math.min(binBudget / series.size(), 1 << 17);
+    }
+
+    /** The total's VaR at each level, as {@link #summary} would give it. It reads only two columns. */
+    public List<Estimate> totalVar() {
+        Measured total = measured(
+                series.get(0),
+                complete(List.of(searchFor(TailScan.TOTAL, true))).get(0));
+        return total.valuesAtRisk(TailScan.run(total.sumsForVar().toList(), design.clusterSize(), scenarios, runner));
+    }
+
+    /** Weighted rows say little of a small cell's own tail, so the cells' figures then come from the exact engine. */
+    public Summary summary(CellLaws laws) {
         int firstGroup = 1 + model.cells().size();
-        List<Risk> cells = risks.subList(1, firstGroup);
+        List<Series> parts = series.subList(design.isWeighted() ? firstGroup : 1, series.size());
+        List<Search> searches = new ArrayList<>(List.of(searchFor(TailScan.TOTAL, true)));
+        parts.forEach(part -> searches.add(searchFor(Source.ofCells(part.members()), false)));
+        if (model.isInsured()) {
+            searches.add(searchFor(Source.of(Columns.net(model)), false));
+        }
+        List<Search> found = complete(searches);
+        Measured total = measured(series.get(0), found.get(0));
+        List<Measured> alone = IntStream.range(0, parts.size())
+                .mapToObj(i -> measured(parts.get(i), found.get(1 + i)))
+                .toList();
+        Optional<Measured> net =
+                model.isInsured() ? Optional.of(net(found.get(found.size() - 1), laws)) : Optional.empty();
+        List<Allocation> allocations = series.stream()
+                .skip(1)
+                .map(part -> new Allocation(part, farTails(part, cell -> 1), found.get(0), levels))
+                .toList();
+        List<Measured> all = Stream.of(Stream.of(total), alone.stream(), net.stream())
+                .flatMap(some -> some)
+                .toList();
+        List<TailSum> sums = Stream.concat(
+                        all.stream().flatMap(Measured::sums),
+                        allocations.stream().flatMap(Allocation::sums))
+                .toList();
+        Function<TailSum, Products.Totals> totals = TailScan.run(sums, design.clusterSize(), scenarios, runner);
+
+        List<Risk> risks =
+                alone.parallelStream().map(one -> one.risk(totals, laws)).toList();
+        Risk totalRisk = total.risk(totals, laws);
+        List<Risk> cells = design.isWeighted()
+                ? laws.standAlone()
+                : risks.subList(0, model.cells().size());
+        List<Risk> groups = risks.subList(risks.size() - (series.size() - firstGroup), risks.size());
+        List<Risk> contributions = allocations.stream()
+                .map(part -> part.contributions(totalRisk, totals, laws))
+                .toList();
+        List<String> rough = design.isWeighted()
+                ? all.stream()
+                        .filter(one -> one.effectiveRowsBeyond(totals) < FEW_BEYOND)
+                        .map(one -> one.series.name())
+                        .toList()
+                : List.of();
+        return new Summary(
+                model,
+                scenarios,
+                totalRisk,
+                cells,
+                groups,
+                contributions,
+                net.map(one -> one.risk(totals, laws)),
+                warnings(totalRisk, cells, rough));
+    }
+
+    private List<String> warnings(Risk total, List<Risk> cells, List<String> rough) {
         List<String> warnings = new ArrayList<>(Warnings.ofModel(model, true));
-        warnings.addAll(Warnings.ofSample(model, ranks));
-        warnings.addAll(Warnings.ofFigures(risks.get(0), cells));
-        return new Summary(model, risks.get(0), cells, risks.subList(firstGroup, risks.size()), warnings);
+        warnings.addAll(design.notes());
+        warnings.addAll(
+                design.isWeighted()
+                        ? Warnings.ofWeightedSample(rough)
+                        : Warnings.ofSample(
+                                scenarios,
+                                levels.stream().map(level -> level.ranks).toList()));
+        warnings.addAll(Warnings.ofPrecision(model.simulation(), scenarios, Sizes.precisionOf(total.valuesAtRisk())));
+        warnings.addAll(Warnings.ofFigures(total, cells));
+        return warnings;
+    }
+
+    private Search searchFor(Source source, boolean withWindows) {
+        LongStream exact = levels.stream()
+                .flatMapToLong(level -> withWindows
+                        ? LongStream.concat(level.exactTargets(), LongStream.of(level.window()))
+                        : level.exactTargets());
+        return new Search(
+                source,
+                exact.toArray(),
+                levels.stream().flatMapToLong(Level::roughTargets).toArray(),
+                binBudget);
+    }
+
+    private List<Search> complete(List<Search> searches) {
+        return QuantileScan.complete(searches, scenarios, Level.unitsAWeight(scenarios, design), runner);
+    }
+
+    private Measured measured(Series one, Search search) {
+        return new Measured(one, search, search.source(), farTails(one, cell -> 1), levels, design);
+    }
+
+    private Measured net(Search search, CellLaws laws) {
+        Series net = Series.net(model, laws.netMean());
+        return new Measured(net, search, TailScan.TOTAL, farTails(net, Cell::retainedInTheTail), levels, design);
+    }
+
+    /** A series' cells that have a mean and no variance. */
+    private TailSum.FarTails farTails(Series one, ToDoubleFunction<Cell> share) {
+        List<Integer> wild = one.members().stream()
+                .filter(cell -> model.cells().get(cell).tailIndex() > 1
+                        && model.cells().get(cell).tailIndex() <= 2)
+                .toList();
+        return new TailSum.FarTails(
+                Source.ofCells(wild).columns(),
+                wild.stream().map(model.cells()::get).mapToDouble(share).toArray());
     }
 }

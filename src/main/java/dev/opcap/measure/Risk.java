@@ -18,6 +18,11 @@ public record Risk(String tag, String name, double mean, List<AtLevel> levels) {
         levels = List.copyOf(levels);
     }
 
+    /** The VaR at each level. */
+    public List<Estimate> valuesAtRisk() {
+        return levels.stream().map(AtLevel::valueAtRisk).toList();
+    }
+
     /** The figures at one of the model's levels. */
     public AtLevel at(double level) {
         return levels.stream()

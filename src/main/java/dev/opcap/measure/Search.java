@@ -2,150 +2,105 @@ package dev.opcap.measure;
 
 import static java.lang.StrictMath.sqrt;
 
-import dev.opcap.law.StandardNormal;
 import java.io.Serializable;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.LongToDoubleFunction;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.LongStream;
 
 /**
- * The search for one series' exact order statistics. Each pass over the scenarios fills a {@link Tally} of the
- * brackets that must hold them; from that, {@link #next} narrows the brackets or gives the figures. Its size depends
- * on the levels alone.
+ * The search for one series' exact quantiles. Each pass fills a {@link Tally} of the brackets that must hold them; from
+ * that, {@link #next} narrows the brackets or gives the losses. Its size depends on the levels alone.
+ *
+ * @param exact for each quantile that is wanted exactly, the mass that may lie above it
+ * @param rough likewise for those that the first whole pass need only estimate
+ * @param brackets disjoint ranges of a double's bits in ascending order: low, high, low, high, …
+ * @param binBudget the most bins that one tally may hold; it changes no exact figure
  */
-public final class Search implements Serializable {
-    private final long scenarios;
-    private final List<Ranks> ranks;
-    private final double mean;
-    private final double tailIndex;
-    private final int binBudget;
+record Search(Source source, long[] exact, long[] rough, int binBudget, long[] brackets, Map<Long, Double> found)
+        implements Serializable {
+    private static final long[] EVERYTHING = {0, Long.MAX_VALUE};
 
-    /** Disjoint ranges of a double's bits in ascending order: low, high, low, high, … */
-    private final long[] brackets;
-
-    private final List<Risk.AtLevel> figures;
-
-    private Search(Search earlier, long[] brackets, List<Risk.AtLevel> figures) {
-        scenarios = earlier.scenarios;
-        ranks = earlier.ranks;
-        mean = earlier.mean;
-        tailIndex = earlier.tailIndex;
-        binBudget = earlier.binBudget;
-        this.brackets = brackets;
-        this.figures = figures;
+    Search(Source source, long[] exact, long[] rough, int binBudget) {
+        this(source, LongStream.of(exact).sorted().distinct().toArray(), rough, binBudget, EVERYTHING, Map.of());
     }
 
-    /** @param binBudget the most bins that one tally may hold; it changes the number of passes and no figure */
-    Search(Series series, long scenarios, List<Ranks> ranks, int binBudget) {
-        this.scenarios = scenarios;
-        this.ranks = ranks;
-        this.binBudget = binBudget;
-        mean = series.mean();
-        tailIndex = series.tailIndex();
-        brackets = new long[] {0, Long.MAX_VALUE};
-        figures = List.of();
+    boolean isDone() {
+        return brackets.length == 0;
     }
 
-    public boolean isDone() {
-        return !figures.isEmpty();
+    /** The least loss with at most so much mass above it. Infinite for a negative mass. */
+    double lossAt(long massAbove) {
+        return massAbove < 0 ? Double.POSITIVE_INFINITY : Objects.requireNonNull(found.get(massAbove));
     }
 
-    /** An empty tally for the next pass. */
-    public Tally newTally() {
-        // The first sketch is full in every task, so it is kept small. Later ones share out few values.
-        int bins = brackets[1] == Long.MAX_VALUE ? Math.min(binBudget / 4, 2048) : 2 * binBudget / brackets.length;
-        return new Tally(brackets, Math.max(bins, 16), tailIndex > 1 && tailIndex <= 2);
-    }
-
-    List<Risk.AtLevel> figures() {
-        return figures;
+    /** An empty tally for the next pass. A sketch of everything is full in every task, so it is kept small. */
+    Tally newTally(boolean pilot) {
+        int bins = Arrays.equals(brackets, EVERYTHING)
+                ? Math.min(binBudget / 4, pilot ? 2048 : 8192)
+                : 2 * binBudget / Math.max(brackets.length, 8);
+        return new Tally(brackets, Math.max(bins, 16));
     }
 
     /**
-     * The search after a pass over only the first scenarios. Its brackets span six standard errors either way. If a
-     * rank lies outside them all the same, the next pass sees that, and it costs one pass more.
+     * The search after a pass over only the first of so many unweighted scenarios. Its brackets span six standard errors
+     * either way. If a quantile lies outside them all the same, the next pass sees that, and it costs one pass more.
      */
-    public Search afterPilot(Tally tally) {
-        long size = tally.count();
-        if (size == scenarios || size == 0) {
-            return next(tally);
-        }
-        List<Long> ends = new ArrayList<>();
-        for (Ranks at : ranks) {
-            double margin = 6 * sqrt((double) size * at.level() * at.tail()) + 6;
-            long low = (long) Math.floor((double) size * at.level() - margin);
-            long high = (long) Math.ceil((double) size * at.level() + margin);
-            long from = low < 1 ? 0 : tally.binsHolding(new long[] {low}).get(0).low();
-            long to = high > size
-                    ? Long.MAX_VALUE - 1
-                    : tally.binsHolding(new long[] {high}).get(0).high();
-            if (!ends.isEmpty() && from <= ends.get(ends.size() - 1)) {
-                ends.set(ends.size() - 1, Math.max(to, ends.get(ends.size() - 1)));
+    Search afterPilot(Tally tally, long scenarios) {
+        Profile profile = tally.profile();
+        double size = (double) tally.rows();
+        Deque<Long> ends = new ArrayDeque<>();
+        for (long massAbove : exact) {
+            double tail = Math.min(Math.max((double) massAbove / (double) scenarios, 0), 1);
+            double margin = 6 * sqrt(size * tail * (1 - tail)) + 6;
+            long from = size * tail + margin >= size
+                    ? 0
+                    : profile.holding((long) (size * tail + margin)).low();
+            long to = size * tail < margin
+                    ? Long.MAX_VALUE
+                    : profile.holding((long) (size * tail - margin)).high();
+            if (!ends.isEmpty() && to >= ends.getFirst()) {
+                ends.addFirst(Math.min(ends.removeFirst(), from));
             } else {
-                ends.addAll(List.of(from, to));
+                ends.addFirst(to);
+                ends.addFirst(from);
             }
         }
-        return new Search(this, ends.stream().mapToLong(end -> end).toArray(), List.of());
+        return new Search(
+                source,
+                exact,
+                rough,
+                binBudget,
+                ends.stream().mapToLong(end -> end).toArray(),
+                found);
     }
 
     /** The search after a pass whose tallies, merged, cover every scenario. */
-    public Search next(Tally tally) {
-        if (tally.count() != scenarios) {
-            throw new IllegalStateException(
-                    "read " + tally.count() + " scenarios where " + scenarios + " were written");
+    Search next(Tally tally) {
+        Map<Long, Double> known = new HashMap<>(found);
+        Profile profile = tally.profile();
+        SortedMap<Long, Long> open = new TreeMap<>();
+        for (long massAbove : exact) {
+            Histogram.Bin bin = profile.holding(Math.max(massAbove, 0));
+            known.put(massAbove, massAbove >= profile.mass() ? 0 : Double.longBitsToDouble(bin.low()));
+            open.put(bin.low(), bin.high());
         }
-        long[] wanted = ranks.stream()
-                .flatMapToLong(at -> LongStream.of(at.low(), at.rank(), at.high()))
-                .filter(rank -> rank >= 1 && rank <= scenarios)
-                .sorted()
-                .distinct()
-                .toArray();
-        List<Histogram.Bin> bins = tally.binsHolding(wanted);
-        if (!tally.isExact() || bins.stream().anyMatch(bin -> bin.low() < bin.high())) {
-            return new Search(
-                    this,
-                    bins.stream()
-                            .distinct()
-                            .flatMapToLong(bin -> LongStream.of(bin.low(), bin.high()))
-                            .toArray(),
-                    List.of());
+        if (found.isEmpty() && rough.length > 0) {
+            tally.standardise();
+            Profile standard = tally.profile();
+            LongStream.of(rough).forEach(massAbove -> known.putIfAbsent(massAbove, standard.estimate(massAbove)));
         }
-        LongToDoubleFunction lossAt = rank -> rank < 1
-                ? 0
-                : rank > scenarios
-                        ? Double.POSITIVE_INFINITY
-                        : Double.longBitsToDouble(
-                                bins.get(Arrays.binarySearch(wanted, rank)).low());
-        Moments.Totals all = tally.totalsAbove(-1);
-        List<Risk.AtLevel> found = new ArrayList<>();
-        for (Ranks at : ranks) {
-            Estimate var = new Estimate(
-                    lossAt.applyAsDouble(at.rank()), lossAt.applyAsDouble(at.low()), lossAt.applyAsDouble(at.high()));
-            Moments.Totals above = tally.totalsAbove(Double.doubleToRawLongBits(var.value()));
-            found.add(new Risk.AtLevel(at.level(), var, shortfall(var, at.tail(), above, all.minus(above))));
-        }
-        return new Search(this, brackets, found);
-    }
-
-    /** VaR + E[(loss − VaR)⁺]/(1 − level) over the scenarios, which is also right at an atom. */
-    private Estimate shortfall(Estimate var, double tail, Moments.Totals above, Moments.Totals rest) {
-        if (tailIndex <= 1) {
-            return Estimate.exactly(Double.POSITIVE_INFINITY);
-        }
-        double value = var.value() + above.meanAbout(var.value(), scenarios) / tail;
-        double margin = StandardNormal.Z_95 * above.errorAbout(var.value(), scenarios) / tail;
-        double low = value - margin;
-        double high = value + margin;
-        if (tailIndex <= 2) {
-            // The excess has no variance. But E[(loss − v)⁺] = mean − E[min(loss, v)], and min(loss, v) has one.
-            double anchored = var.value() + (mean - var.value() - rest.meanAbout(var.value(), scenarios)) / tail;
-            double anchoredMargin = StandardNormal.Z_95 * rest.errorAbout(var.value(), scenarios) / tail;
-            low = Math.max(low, anchored - anchoredMargin);
-            high = anchored + anchoredMargin;
-        }
-        return new Estimate(
-                value, Math.min(Math.max(low, var.low()), value), Math.max(Math.max(high, var.high()), value));
+        boolean done = open.entrySet().stream().allMatch(range -> range.getKey().equals(range.getValue()));
+        long[] narrower = done
+                ? new long[0]
+                : open.entrySet().stream()
+                        .flatMapToLong(range -> LongStream.of(range.getKey(), range.getValue()))
+                        .toArray();
+        return new Search(source, exact, rough, binBudget, narrower, known);
     }
 }

@@ -30,6 +30,23 @@ public record Series(String tag, String name, List<Integer> members, double mean
         return series;
     }
 
+    /** The total net of insurance, given its mean. Unlimited cover with no haircut takes a cell's tail away. */
+    static Series net(Model model, double mean) {
+        List<Integer> kept = IntStream.range(0, model.cells().size())
+                .filter(cell -> model.cells().get(cell).retainedInTheTail() > 0)
+                .boxed()
+                .toList();
+        return new Series(
+                "",
+                "net total",
+                kept,
+                mean,
+                kept.stream()
+                        .mapToDouble(cell -> model.cells().get(cell).tailIndex())
+                        .min()
+                        .orElse(Double.POSITIVE_INFINITY));
+    }
+
     private static Series sumOf(Model model, double[] means, String tag, String name, List<Integer> cells) {
         int[] ordered = model.inOrderOfSum(cells);
         double mean = 0;

@@ -3,22 +3,46 @@ package dev.opcap.measure;
 import dev.opcap.model.Model;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A model's risk figures. They are the same for one model, seed and scenario count, however the work was spread. */
-public record Summary(Model model, Risk total, List<Risk> cells, List<Risk> groups, List<String> warnings) {
+/**
+ * A model's risk figures. They are the same for one model and seed, however the work was spread. All but {@code net} are
+ * gross of insurance.
+ *
+ * @param scenarios how many were drawn; 0 for the exact engine
+ * @param contributions for each cell and then each group, its Euler contributions to the total's VaR and ES; empty for
+ *     the exact engine
+ */
+public record Summary(
+        Model model,
+        long scenarios,
+        Risk total,
+        List<Risk> cells,
+        List<Risk> groups,
+        List<Risk> contributions,
+        Optional<Risk> net,
+        List<String> warnings) {
     public Summary {
         cells = List.copyOf(cells);
         groups = List.copyOf(groups);
+        contributions = List.copyOf(contributions);
         warnings = List.copyOf(warnings);
     }
 
     public Risk cell(String name) {
-        return find(cells, "", name);
+        return find(cells, "", name)
+                .orElseThrow(() -> new NoSuchElementException("the model has no cell \"" + name + "\""));
     }
 
     public Risk group(String tag, String name) {
-        return find(groups, tag, name);
+        return find(groups, tag, name)
+                .orElseThrow(() -> new NoSuchElementException("the summary has no " + tag + " \"" + name + "\""));
+    }
+
+    /** What a cell or group contributes to the total's VaR and ES. */
+    public Optional<Risk> contributionOf(Risk part) {
+        return find(contributions, part.tag(), part.name());
     }
 
     /** Total VaR less the mean. */
@@ -40,11 +64,15 @@ public record Summary(Model model, Risk total, List<Risk> cells, List<Risk> grou
         return total.at(level).valueAtRisk().value() / sumOfCellVar(level);
     }
 
-    private static Risk find(List<Risk> risks, String tag, String name) {
+    /** The VaR net of insurance, but no less than the model's cap on relief leaves of the gross VaR. */
+    public double capital(double level) {
+        double gross = total.at(level).valueAtRisk().value();
+        return Math.max(net.orElse(total).at(level).valueAtRisk().value(), (1 - model.insuranceCap()) * gross);
+    }
+
+    private static Optional<Risk> find(List<Risk> risks, String tag, String name) {
         return risks.stream()
                 .filter(risk -> risk.tag().equals(tag) && risk.name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> new NoSuchElementException(
-                        "the model has no " + (tag.isEmpty() ? "cell" : tag) + " \"" + name + "\""));
+                .findFirst();
     }
 }

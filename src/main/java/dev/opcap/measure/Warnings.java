@@ -3,6 +3,7 @@ package dev.opcap.measure;
 import dev.opcap.law.Checks;
 import dev.opcap.model.Cell;
 import dev.opcap.model.Model;
+import dev.opcap.model.Simulation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -35,20 +36,19 @@ public final class Warnings {
                 .ifPresent(
                         cells -> warnings.add(
                                 "The variance is infinite for " + cells
-                                        + ", and so for the total. A simulated ES is then usually too low: go by its interval, which allows for that. VaR is not affected."));
+                                        + ", and so for the total. ES then rests on losses too rare to sample or to have seen: a run takes those from the exact engine."));
         named(model, cell -> cell.law().cdf(-Double.MIN_VALUE) > NOTABLE_NEGATIVE)
                 .ifPresent(cells -> warnings.add("Draws fall below zero with a probability over 1e-6 for " + cells
                         + ". They count as zero; give the law min: 0 to condition it instead."));
         return warnings;
     }
 
-    static List<String> ofSample(Model model, List<Ranks> levels) {
-        long scenarios = model.simulation().scenarios();
+    static List<String> ofSample(long scenarios, List<Ranks> levels) {
         return levels.stream()
                 .filter(at -> scenarios - at.rank() < ENOUGH_BEYOND)
                 .map(at -> String.format(
                         Locale.ROOT,
-                        "Too few scenarios lie beyond the %s level (%d of %,d), so its figures are rough%s. Use at least %,.0f scenarios.",
+                        "Too few scenarios lie beyond the %s level (%d of %,d), so its figures are rough%s. Use at least %,.0f scenarios, or --precision.",
                         percent(at.level()),
                         scenarios - at.rank(),
                         scenarios,
@@ -107,15 +107,53 @@ public final class Warnings {
         return Checks.show(100 * level) + "%";
     }
 
-    private static Optional<String> named(Model model, Predicate<Cell> condition) {
-        List<String> names = model.cells().stream()
-                .filter(condition)
-                .map(cell -> "\"" + cell.name() + "\"")
-                .sorted()
+    /** What tail sampling could not do. */
+    public static List<String> ofTailSampling(boolean helps, List<String> unhelped) {
+        Optional<String> others = listed(unhelped, "cells")
+                .map(
+                        cells -> "Tail sampling draws no extra losses for " + cells
+                                + ": it needs Poisson counts, and no copula on counts or annual losses. Their figures are correct, and gain no precision.");
+        return Stream.concat(
+                        others.stream(),
+                        helps
+                                ? Stream.empty()
+                                : Stream.of(
+                                        "Tail sampling would gain little here, since no single event that it can draw makes a bad year. Plain sampling was used, and every weight is 1."))
                 .toList();
+    }
+
+    static List<String> ofWeightedSample(List<String> rough) {
+        return listed(rough, "sums")
+                .map(sums -> "Too few independent scenarios lie beyond a level for " + sums
+                        + ", so the figures there are rough. Use more scenarios.")
+                .stream()
+                .toList();
+    }
+
+    static List<String> ofPrecision(Simulation simulation, long scenarios, double reached) {
+        double target = simulation.precision().orElse(Double.POSITIVE_INFINITY);
+        return reached <= target
+                ? List.of()
+                : List.of(String.format(
+                        Locale.ROOT,
+                        "The precision of %s was not reached: the run stopped at its ceiling of %,d scenarios, %s. Raise --max-scenarios, or ask for less.",
+                        percent(target),
+                        scenarios,
+                        Double.isFinite(reached)
+                                ? String.format(Locale.ROOT, "at %.3g%%", 100 * reached)
+                                : "with an interval still open"));
+    }
+
+    private static Optional<String> named(Model model, Predicate<Cell> condition) {
+        return listed(model.cells().stream().filter(condition).map(Cell::name).toList(), "cells");
+    }
+
+    private static Optional<String> listed(List<String> unsorted, String kind) {
+        List<String> names =
+                unsorted.stream().sorted().map(name -> "\"" + name + "\"").toList();
         if (names.size() <= NAMES_SHOWN) {
             return names.isEmpty() ? Optional.empty() : Optional.of(String.join(", ", names));
         }
-        return Optional.of(names.size() + " cells, such as " + names.get(0));
+        return Optional.of(names.size() + " " + kind + ", such as " + names.get(0));
     }
 }

@@ -43,6 +43,8 @@ final class BlockRules {
                 checkShocks(key, shocks, requirePoisson(key, block, members));
             } else if (block instanceof Dependence.FrequencyCopula) {
                 checkCounts(key, members);
+            } else if (block instanceof Dependence.OfRanks) {
+                checkAnnual(block, members);
             }
             if (block instanceof Dependence.LevyNestedClayton nested) {
                 checkNests(key, nested);
@@ -129,6 +131,25 @@ final class BlockRules {
                 if (isInBlock(place, name, inBlock) && !grouped.add(name)) {
                     checks.fail(place, "names \"" + name + "\", which is already in a group");
                 }
+            }
+        }
+    }
+
+    private void checkAnnual(Dependence block, List<Integer> members) {
+        for (int member : members) {
+            double draws = cells.get(member).expectedDraws(horizon);
+            if (draws > Limits.LOSSES_UNDER_ANNUAL_COPULA) {
+                checks.fail(
+                        "cells." + member + ".frequency.rate",
+                        "gives " + Checks.show(draws) + " losses a scenario; under " + block.type() + " the limit is "
+                                + Checks.show(Limits.LOSSES_UNDER_ANNUAL_COPULA) + ", so give the cell an annual_loss",
+                        "horizon");
+            }
+            if (cells.get(member).insurance().isPresent()) {
+                checks.fail(
+                        "cells." + member + ".insurance",
+                        "applies to single losses, but " + block.type()
+                                + " draws this cell's loss for the whole horizon at once; use a Lévy copula, shocks or frequency-copula");
             }
         }
     }

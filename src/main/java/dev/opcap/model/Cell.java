@@ -14,7 +14,8 @@ import java.util.Optional;
  * @param frequency empty for a cell that is given by its loss over the whole horizon
  * @param law the law of one loss; without a frequency, that of the horizon's loss
  */
-public record Cell(String name, Map<String, String> tags, Optional<Frequency> frequency, Law law) {
+public record Cell(
+        String name, Map<String, String> tags, Optional<Frequency> frequency, Law law, Optional<Insurance> insurance) {
     /** The smallest survival probability that the sampler commonly reaches. */
     private static final double RAREST_DRAW = 1e-16;
 
@@ -35,7 +36,15 @@ public record Cell(String name, Map<String, String> tags, Optional<Frequency> fr
                     frequency.isPresent() ? "severity" : "annual_loss",
                     "gives losses that overflow (above 1.8e308); check its parameters, or set a max");
         }
+        if (insurance.isPresent() && frequency.isEmpty()) {
+            checks.fail("insurance", "applies to single losses, and a cell with an annual_loss has none");
+        }
         checks.done();
+    }
+
+    /** A cell without insurance. */
+    public Cell(String name, Map<String, String> tags, Optional<Frequency> frequency, Law law) {
+        this(name, tags, frequency, law, Optional.empty());
     }
 
     /** A cell without tags whose losses have the given frequency and severity. */
@@ -67,5 +76,21 @@ public record Cell(String name, Map<String, String> tags, Optional<Frequency> fr
     /** The frequency, if it is Poisson. */
     public Optional<Frequency.Poisson> poisson() {
         return frequency.filter(Frequency.Poisson.class::isInstance).map(Frequency.Poisson.class::cast);
+    }
+
+    public Cell withInsurance(Insurance cover) {
+        return new Cell(name, tags, frequency, law, Optional.of(cover));
+    }
+
+    /** The uninsured cell whose losses are this one's net of their recoveries, leaving aside any aggregate layer. */
+    public Cell netOfEachLoss() {
+        return insurance
+                .map(cover -> new Cell(name, tags, frequency, cover.less(1 - cover.haircut(), law)))
+                .orElse(this);
+    }
+
+    /** The share of a very large loss that insurance leaves with the bank. */
+    public double retainedInTheTail() {
+        return insurance.map(Insurance::retainedInTheTail).orElse(1.0);
     }
 }

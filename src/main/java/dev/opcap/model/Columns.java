@@ -5,16 +5,27 @@ import java.util.stream.Stream;
 
 /** Where each amount of a scenario stands, in memory and in the stored table after its scenario number. */
 public final class Columns {
+    /** Scenarios are drawn, stored and summed in batches of this many. */
+    public static final int BATCH = 1024;
+
     public static final int WEIGHT = 0;
     public static final int TOTAL = 1;
 
-    /** The cells follow in the model's order. */
+    /** The cells follow in the model's order, and then the net total if there is insurance. */
     public static final int FIRST_CELL = 2;
 
     private Columns() {}
 
+    public static int net(Model model) {
+        return FIRST_CELL + model.cells().size();
+    }
+
     public static List<String> names(Model model) {
-        return Stream.concat(Stream.of("weight", "total"), model.cellNames().stream())
+        return Stream.of(
+                        List.of("weight", "total"),
+                        model.cellNames(),
+                        model.isInsured() ? List.of("total_net") : List.<String>of())
+                .flatMap(List::stream)
                 .toList();
     }
 }

@@ -20,6 +20,12 @@ public final class Limits {
     /** Counts that a frequency copula tabulates, over all its cells. */
     public static final double COUNT_TABLE = 1e7;
 
+    /** Past this many losses, the finest lattice would widen the annual law that a copula draws a compound cell from. */
+    public static final double LOSSES_UNDER_ANNUAL_COPULA = 3e5;
+
+    /** Beyond it, rounding swamps the exact engine's tail. */
+    public static final double LEVEL = 0.99999999;
+
     public static final double LOSSES_PER_SCENARIO = 1e8;
     public static final long SCENARIOS = 100_000_000_000L;
 

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * A bank: its cells, how they depend on each other, and what to measure.
@@ -14,6 +16,7 @@ import java.util.Map;
  * @param horizon the years that one scenario covers
  * @param dependence blocks that share no cell; a cell in no block is independent
  * @param levels the confidence levels of VaR and ES, kept in ascending order
+ * @param insuranceCap the most relief that insurance may give, as a share of the gross VaR
  */
 public record Model(
         String name,
@@ -22,7 +25,9 @@ public record Model(
         List<Cell> cells,
         List<Dependence> dependence,
         List<Double> levels,
-        Simulation simulation) {
+        Simulation simulation,
+        double insuranceCap) {
+    public static final double DEFAULT_INSURANCE_CAP = 0.2;
     public static final List<Double> DEFAULT_LEVELS = List.of(0.99, 0.999);
 
     public Model {
@@ -32,8 +37,20 @@ public record Model(
         ModelRules.checkHeading(checks, name, unit, horizon, levels);
         ModelRules.checkCells(checks, cells, horizon);
         new BlockRules(checks, cells, horizon).check(dependence);
-        checks.done();
+        checks.between("insurance_cap", insuranceCap, 0, 1).done();
         levels = levels.stream().sorted().distinct().toList();
+    }
+
+    /** A model with the default cap on relief. */
+    public Model(
+            String name,
+            String unit,
+            double horizon,
+            List<Cell> cells,
+            List<Dependence> dependence,
+            List<Double> levels,
+            Simulation simulation) {
+        this(name, unit, horizon, cells, dependence, levels, simulation, DEFAULT_INSURANCE_CAP);
     }
 
     /** A one-year model with the default levels, scenario count and seed. */
@@ -42,19 +59,77 @@ public record Model(
     }
 
     public Model withScenarios(long scenarios) {
-        return new Model(name, unit, horizon, cells, dependence, levels, new Simulation(scenarios, simulation.seed()));
+        return with(new Simulation(
+                scenarios,
+                simulation.seed(),
+                simulation.sampling(),
+                simulation.precision(),
+                simulation.maxScenarios()));
     }
 
     public Model withSeed(long seed) {
-        return new Model(name, unit, horizon, cells, dependence, levels, new Simulation(simulation.scenarios(), seed));
+        return with(new Simulation(
+                simulation.scenarios(),
+                seed,
+                simulation.sampling(),
+                simulation.precision(),
+                simulation.maxScenarios()));
+    }
+
+    public Model withSampling(Simulation.Sampling sampling) {
+        return with(new Simulation(
+                simulation.scenarios(),
+                simulation.seed(),
+                sampling,
+                simulation.precision(),
+                simulation.maxScenarios()));
+    }
+
+    /** Tail sampling until the total VaR's interval reaches no farther than this share of it. */
+    public Model withPrecision(double precision) {
+        return with(new Simulation(
+                Simulation.FIRST_ROUND,
+                simulation.seed(),
+                Simulation.Sampling.TAIL,
+                OptionalDouble.of(precision),
+                simulation.maxScenarios()));
+    }
+
+    public Model with(Simulation other) {
+        return new Model(name, unit, horizon, cells, dependence, levels, other, insuranceCap);
     }
 
     public Model withLevels(List<Double> newLevels) {
-        return new Model(name, unit, horizon, cells, dependence, newLevels, simulation);
+        return new Model(name, unit, horizon, cells, dependence, newLevels, simulation, insuranceCap);
     }
 
     public Model withDependence(Dependence... blocks) {
-        return new Model(name, unit, horizon, cells, List.of(blocks), levels, simulation);
+        return new Model(name, unit, horizon, cells, List.of(blocks), levels, simulation, insuranceCap);
+    }
+
+    public boolean isInsured() {
+        return cells.stream().anyMatch(cell -> cell.insurance().isPresent());
+    }
+
+    /**
+     * The uninsured model whose losses are this one's net of insurance; empty if there is none or an aggregate layer. A
+     * net loss rises with the gross one, so the dependence stays as it is.
+     */
+    public Optional<Model> net() {
+        return !isInsured()
+                        || cells.stream()
+                                .anyMatch(cell -> cell.insurance()
+                                        .filter(Insurance::hasAggregateLayer)
+                                        .isPresent())
+                ? Optional.empty()
+                : Optional.of(new Model(
+                        name,
+                        unit,
+                        horizon,
+                        cells.stream().map(Cell::netOfEachLoss).toList(),
+                        dependence,
+                        levels,
+                        simulation));
     }
 
     /** Every cell in exactly one block: the stated blocks, then one block of all the independent cells, if any. */

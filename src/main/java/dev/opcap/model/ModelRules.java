@@ -20,6 +20,11 @@ final class ModelRules {
         }
         for (int i = 0; i < levels.size(); i++) {
             checks.probability("levels." + i, levels.get(i));
+            checks.that(
+                    !(levels.get(i) > Limits.LEVEL && levels.get(i) < 1),
+                    "levels." + i,
+                    "must be at most " + Checks.show(Limits.LEVEL),
+                    levels.get(i));
         }
     }
 

@@ -15,15 +15,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Chooses the sampler for each kind of block, and builds the tables that it needs. */
+/** A model's blocks, each with the sampler for its kind and the tables that it needs. */
 final class BlockSamplers {
     private record TableKey(Law law, TableLayout.Axis axis) {}
 
-    private BlockSamplers() {}
+    private final List<Block> blocks;
+    private final Map<String, Column> columns = new HashMap<>();
+    private final List<BlockSampler> samplers;
 
-    static List<BlockSampler> of(Model model) {
-        List<Block> blocks =
-                model.blocks().stream().flatMap(BlockSamplers::simplified).toList();
+    BlockSamplers(Model model) {
+        blocks = model.blocks().stream().flatMap(BlockSamplers::simplified).toList();
         Map<String, TableKey> keys = new HashMap<>();
         for (Block block : blocks) {
             boolean banded = block.dependence() instanceof Dependence.Levy
@@ -35,7 +36,6 @@ final class BlockSamplers {
         }
         Map<TableKey, QuantileTable> tables = Set.copyOf(keys.values()).parallelStream()
                 .collect(Collectors.toMap(key -> key, key -> QuantileTable.of(key.law, key.axis)));
-        Map<String, Column> columns = new HashMap<>();
         for (String name : model.cellNames()) {
             columns.put(
                     name,
@@ -44,10 +44,30 @@ final class BlockSamplers {
                             RandomStream.label(name),
                             Objects.requireNonNull(tables.get(keys.get(name)))));
         }
-        return blocks.stream()
-                .flatMap(block -> samplersOf(
-                        block, block.cellNames().stream().map(columns::get).toList(), model.horizon()))
+        samplers = blocks.stream()
+                .flatMap(block -> samplersOf(block, columnsOf(block), model.horizon()))
                 .toList();
+    }
+
+    /** The blocks as they are drawn. */
+    List<Block> blocks() {
+        return blocks;
+    }
+
+    List<Column> columnsOf(Block block) {
+        return block.cellNames().stream().map(columns::get).toList();
+    }
+
+    /** Fills the workspace with at least so many plain scenarios of a batch. */
+    void sample(RandomStream batch, int scenarios, Workspace workspace) {
+        workspace.clear();
+        for (BlockSampler sampler : samplers) {
+            RandomStream own = batch.split(sampler.label());
+            for (int start = 0; start < scenarios; start += sampler.span()) {
+                workspace.aimAt(start, sampler.span());
+                sampler.sample(own.split(start), workspace);
+            }
+        }
     }
 
     /** The same law in the simplest terms: limits of a dependence become the dependence that they equal. */

@@ -64,8 +64,7 @@ final class FromCopulaSampler implements BlockSampler {
 
     private void addLoss(int cell, int range, LevyGrid levels, long word, RandomStream random, Workspace workspace) {
         if (range < levels.ranges(cell)) {
-            double start = levels.survivalAt(cell, range);
-            double survival = start + random.nextUniform() * (levels.survivalAt(cell, range + 1) - start);
+            double survival = levels.survivalWithin(cell, range, random.nextUniform());
             workspace.add(columns.get(cell), word, columns.get(cell).table().at(survival));
         }
     }

@@ -49,13 +49,26 @@ final class QuantileTable {
 
     /** Adds each draw's loss to sums[first + its word masked]. The length of sums is a power of two. */
     void addLosses(Chunk chunk, double[] sums, int first, int mask) {
+        locate(chunk, first, mask);
+        for (int i = addTabulated(chunk, 0, sums); i < chunk.size; i = addTabulated(chunk, i + 1, sums)) {
+            sums[(int) chunk.address[i]] += exact.applyAsDouble(chunk.argument[i]);
+        }
+    }
+
+    /** Replaces each draw's argument by the same loss that {@link #addLosses} would add. */
+    void toLosses(Chunk chunk) {
+        locate(chunk, 0, 0);
+        for (int i = 0; i < chunk.size; i++) {
+            double loss = cubic(cubics, (int) (chunk.address[i] >>> 32), chunk.place[i]);
+            chunk.argument[i] = loss >= 0 ? loss : exact.applyAsDouble(chunk.argument[i]);
+        }
+    }
+
+    private void locate(Chunk chunk, int first, int mask) {
         if (layout.axis() == TableLayout.Axis.SURVIVAL) {
             chunk.kernels.locateSurvivals(chunk, layout, first, mask);
         } else {
             chunk.kernels.locateHazards(chunk, layout, first, mask);
-        }
-        for (int i = addTabulated(chunk, 0, sums); i < chunk.size; i = addTabulated(chunk, i + 1, sums)) {
-            sums[(int) chunk.address[i]] += exact.applyAsDouble(chunk.argument[i]);
         }
     }
 

@@ -1,8 +1,13 @@
 package dev.opcap.sampling;
 
+import dev.opcap.measure.Design;
+import dev.opcap.measure.Warnings;
+import dev.opcap.model.Columns;
 import dev.opcap.model.Model;
-import java.util.Arrays;
+import dev.opcap.model.Simulation;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -15,27 +20,56 @@ public final class Sampler {
     public static final int VERSION = 1;
 
     /** Scenarios in a batch. */
-    public static final int BATCH = 1024;
+    public static final int BATCH = Columns.BATCH;
 
     private final Model model;
-    private final List<BlockSampler> blocks;
-    private final int[] orderOfSum;
+    private final BlockSamplers blocks;
+    private final Optional<ExtraEvents> extras;
+    private final Optional<TailPlan> plan;
 
     public Sampler(Model model) {
         this.model = model;
-        blocks = BlockSamplers.of(model);
-        orderOfSum = model.inOrderOfSum(
-                IntStream.range(0, model.cells().size()).boxed().toList());
+        blocks = new BlockSamplers(model);
+        extras = model.simulation().sampling() == Simulation.Sampling.TAIL
+                ? ExtraEvents.of(model, blocks)
+                : Optional.empty();
+        plan = extras.flatMap(events -> TailTuner.tune(model, blocks, events));
+    }
+
+    private Sampler(Sampler other, Model model) {
+        this.model = model;
+        blocks = other.blocks;
+        extras = other.extras;
+        plan = other.plan;
+    }
+
+    /** The same tables and tuning for another seed and scenario count. */
+    public Sampler redrawn(long seed, long scenarios) {
+        return new Sampler(this, model.withSeed(seed).withScenarios(scenarios));
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    /** How the rows are drawn, for measuring them. */
+    public Design design() {
+        List<String> unhelped = IntStream.range(0, model.cells().size())
+                .filter(cell -> extras.filter(events -> events.helps(cell)).isEmpty()
+                        && model.cells().get(cell).expectedLoss(1) > 0)
+                .mapToObj(cell -> model.cells().get(cell).name())
+                .toList();
+        int clusterSize = plan.map(chosen -> chosen.size).orElse(1);
+        return new Design(
+                clusterSize,
+                model.simulation().sampling() == Simulation.Sampling.TAIL
+                        ? Warnings.ofTailSampling(clusterSize > 1, unhelped)
+                        : List.of());
     }
 
     /** The batches that so many scenarios take. */
     public static long batches(long scenarios) {
         return (scenarios + BATCH - 1) / BATCH;
-    }
-
-    /** Whether this JVM draws with the Vector API. It changes the speed, and no bit of the result. */
-    public static boolean usesVectors() {
-        return !(Kernels.FASTEST instanceof ScalarKernels);
     }
 
     public Worker newWorker() {
@@ -49,15 +83,16 @@ public final class Sampler {
     /** Draws batches for one thread. */
     public final class Worker {
         private final Workspace workspace;
-        private final double[][] columns;
-        private final double[] totals = new double[BATCH];
+        private final Rows rows;
+        private final Optional<Clusters> clusters;
 
         private Worker(Kernels kernels) {
-            workspace = new Workspace(model.cells().size(), kernels);
-            double[] weights = new double[BATCH];
-            Arrays.fill(weights, 1);
-            columns = Stream.concat(Stream.of(weights, totals), Stream.of(workspace.losses))
-                    .toArray(double[][]::new);
+            workspace = new Workspace(model, plan.map(chosen -> chosen.extras), kernels);
+            UnaryOperator<double[][]> own = columns -> plan.isEmpty()
+                    ? columns
+                    : Stream.of(columns).map(double[]::clone).toArray(double[][]::new);
+            rows = new Rows(model, own.apply(workspace.losses), own.apply(workspace.watch.claims));
+            clusters = plan.map(chosen -> new Clusters(chosen, blocks, workspace, rows));
         }
 
         /**
@@ -66,42 +101,15 @@ public final class Sampler {
          * @throws OverflowException if a loss or a total is not finite
          */
         public Batch draw(long number) {
-            long first = number * BATCH;
-            int size = (int) Math.min(BATCH, model.simulation().scenarios() - first);
-            RandomStream random = new RandomStream(model.simulation().seed()).split(number);
-            workspace.clear();
-            for (BlockSampler block : blocks) {
-                RandomStream own = random.split(block.label());
-                for (int start = 0; start < size; start += block.span()) {
-                    workspace.aimAt(start, block.span());
-                    block.sample(own.split(start), workspace);
-                }
+            long scenarios = model.simulation().mostScenarios();
+            int size = (int) Math.min(BATCH, scenarios - number * BATCH);
+            RandomStream run = new RandomStream(model.simulation().seed());
+            if (clusters.isPresent()) {
+                clusters.get().fill(run, number, scenarios);
+            } else {
+                blocks.sample(run.split(number), size, workspace);
             }
-            addUp(first, size);
-            return new Batch(first, size, columns);
-        }
-
-        private void addUp(long first, int size) {
-            Arrays.fill(totals, 0);
-            for (int cell : orderOfSum) {
-                double[] losses = workspace.losses[cell];
-                for (int row = 0; row < BATCH; row++) {
-                    totals[row] += losses[row];
-                }
-            }
-            for (int row = 0; row < size; row++) {
-                if (!Double.isFinite(totals[row])) {
-                    throw new OverflowException("in scenario " + (first + row) + ", " + culprit(row), totals[row]);
-                }
-            }
-        }
-
-        private String culprit(int row) {
-            return IntStream.range(0, model.cells().size())
-                    .filter(cell -> !Double.isFinite(workspace.losses[cell][row]))
-                    .mapToObj(cell -> "the loss of \"" + model.cells().get(cell).name() + "\"")
-                    .findFirst()
-                    .orElse("the total");
+            return rows.finish(number * BATCH, size);
         }
     }
 }

@@ -1,12 +1,15 @@
 package dev.opcap.sampling;
 
+import dev.opcap.model.Model;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntToLongFunction;
 
 /** One thread's scratch memory, and the batch that it is filling. */
 final class Workspace {
     final Chunk chunk;
     final EventPicker picker;
+    final LossWatch watch;
 
     /** Each cell's loss in each scenario of the batch. */
     final double[][] losses;
@@ -14,13 +17,15 @@ final class Workspace {
     private int firstScenario;
     private int scenarioMask;
 
-    Workspace(int cells, Kernels kernels) {
+    Workspace(Model model, Optional<ExtraEvents> extras, Kernels kernels) {
+        watch = new LossWatch(model, extras);
         chunk = new Chunk(kernels);
         picker = new EventPicker(chunk);
-        losses = new double[cells][Sampler.BATCH];
+        losses = new double[model.cells().size()][Sampler.BATCH];
     }
 
     void clear() {
+        watch.clear();
         for (double[] column : losses) {
             Arrays.fill(column, 0);
         }
@@ -34,8 +39,13 @@ final class Workspace {
 
     /** Adds the chunk's losses to a cell, and empties the chunk. */
     void flush(Column column) {
-        column.table().addLosses(chunk, losses[column.position()], firstScenario, scenarioMask);
-        chunk.size = 0;
+        if (watch.watches(column.position())) {
+            column.table().toLosses(chunk);
+            flushAmounts(column);
+        } else {
+            column.table().addLosses(chunk, losses[column.position()], firstScenario, scenarioMask);
+            chunk.size = 0;
+        }
     }
 
     /** Adds to each scenario of a span as many losses as its count says. */
@@ -66,11 +76,18 @@ final class Workspace {
         for (int i = 0; i < size; i++) {
             sums[(((int) words[i] & scenarioMask) | firstScenario) & (sums.length - 1)] += amounts[i];
         }
+        if (watch.watches(column.position())) {
+            for (int i = 0; i < size; i++) {
+                watch.see(column.position(), ((int) words[i] & scenarioMask) | firstScenario, amounts[i]);
+            }
+        }
         chunk.size = 0;
     }
 
     /** Adds one loss to the scenario that a word's low bits name. */
     void add(Column column, long word, double loss) {
-        losses[column.position()][((int) word & scenarioMask) | firstScenario] += loss;
+        int scenario = ((int) word & scenarioMask) | firstScenario;
+        losses[column.position()][scenario] += loss;
+        watch.see(column.position(), scenario, loss);
     }
 }

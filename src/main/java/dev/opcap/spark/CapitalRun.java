@@ -1,10 +1,13 @@
 package dev.opcap.spark;
 
+import dev.opcap.exact.ExactCells;
+import dev.opcap.io.BadInputException;
 import dev.opcap.io.ModelFile;
+import dev.opcap.measure.Design;
 import dev.opcap.measure.Provenance;
-import dev.opcap.measure.Reduction;
 import dev.opcap.measure.Summary;
 import dev.opcap.model.Model;
+import dev.opcap.model.Simulation;
 import dev.opcap.sampling.OverflowException;
 import dev.opcap.sampling.Sampler;
 import java.io.IOException;
@@ -25,20 +28,11 @@ public final class CapitalRun {
         // Executors get the model as this text, so the stored file is by construction the model that was run.
         String modelText = ModelFile.write(given);
         Model model = ModelFile.parse(RunFolder.MODEL, modelText, List.of());
-        int cores = Host.cores(spark);
-        int partitions = (int) Math.min(
-                options.partitions().orElse(Partitions.choose(model, cores)),
-                Sampler.batches(model.simulation().scenarios()));
         try (RunFolder folder = RunFolder.claim(spark.sparkContext().hadoopConfiguration(), options)) {
             folder.write(RunFolder.MODEL, modelText);
-            ScenarioStore store = ScenarioStore.of(spark, model, folder.working(RunFolder.SCENARIOS), partitions);
-            try (ProgressWatch watch = new ProgressWatch(
-                    spark, options.progress(), model.simulation().scenarios())) {
-                store.write(modelText, watch.counter());
-                watch.finish();
-            }
-            Instant simulated = Instant.now();
-            Summary summary = Reduction.summarise(model, new SparkPass(store, model, cores));
+            ScenarioStore store = ScenarioStore.of(spark, model, modelText, folder.working(RunFolder.SCENARIOS));
+            Rounds rounds = new Rounds(spark, model, designOf(model, modelText), store, options);
+            Summary summary = rounds.run(new ExactCells(model));
             MeasuresTable.write(spark, summary, folder.working(RunFolder.MEASURES));
             Provenance provenance = new Provenance(
                     Version.get(),
@@ -47,10 +41,10 @@ public final class CapitalRun {
                     Runtime.version().toString(),
                     ModelFile.sha256(modelText),
                     folder.location(),
-                    partitions,
+                    rounds.partitions(),
                     started,
-                    Duration.between(started, simulated),
-                    Duration.between(simulated, Instant.now()));
+                    rounds.drawing(),
+                    Duration.between(started, Instant.now()).minus(rounds.drawing()));
             RunResult result = new RunResult(
                     summary, provenance, () -> ScenarioTable.read(spark, model, folder.finished(RunFolder.SCENARIOS)));
             folder.write(RunFolder.SUMMARY, result.toJson());
@@ -70,8 +64,21 @@ public final class CapitalRun {
     }
 
     public static Dataset<Row> scenarios(SparkSession spark, Model model) {
+        if (model.simulation().precision().isPresent()) {
+            throw new BadInputException(
+                    "a run to a precision must store its scenarios to know how many it needs; use Opcap.run");
+        }
+        long scenarios = model.simulation().scenarios();
+        int partitions = Partitions.choose(model, Design.PLAIN, scenarios, Host.cores(spark));
         return ScenarioTable.draw(
-                spark, model, ModelFile.write(model), Partitions.choose(model, Host.cores(spark)), scenarios -> {});
+                spark, model, ModelFile.write(model), 0, Sampler.batches(scenarios), partitions, drawn -> {});
+    }
+
+    /** Only tail sampling needs a sampler on the driver, to learn what its tuning chose. */
+    private static Design designOf(Model model, String modelText) {
+        return model.simulation().sampling() == Simulation.Sampling.TAIL
+                ? SamplerCache.of(modelText).design()
+                : Design.PLAIN;
     }
 
     /** Builds a model's tables and compiles the sampler's loops, for use while a local Spark is still starting. */

@@ -6,13 +6,12 @@ import dev.opcap.sampling.Batch;
 import dev.opcap.sampling.Sampler;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.Iterator;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.LongStream;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.function.ForeachFunction;
@@ -28,32 +27,26 @@ import org.apache.spark.util.SerializableConfiguration;
  * Each task writes one Parquet file, a column at a time, straight from the sampler's arrays. A part has a fixed name
  * and fixed rows, and gets its name only when whole, so a retried or speculative task can add no row twice.
  */
-record ColumnStore(SparkSession spark, Model model, String folder, int partitions) implements ScenarioStore {
+final class ColumnStore implements ScenarioStore {
     private static final String TEMPORARY = "_temporary";
 
-    /** What tasks need to know of the table. */
-    private record Parts(
-            SerializableConfiguration hadoop, String folder, List<String> columns, long scenarios, int count)
+    /** What tasks need to know of the table. Part p holds the batches from starts[p] up to starts[p + 1]. */
+    private record Parts(SerializableConfiguration hadoop, String folder, List<String> columns, long[] starts)
             implements Serializable {
-        long firstBatch(long part) {
-            return part * Sampler.batches(scenarios) / count;
-        }
-
-        Path path(long part) {
-            return new Path(folder, String.format(Locale.ROOT, "part-%05d-of-%05d.snappy.parquet", part, count));
+        Path path(int part) {
+            return new Path(folder, String.format(Locale.ROOT, "part-%05d.snappy.parquet", part));
         }
 
         FileSystem files() throws IOException {
             return Destination.fileSystemOf(new Path(folder), hadoop.value());
         }
 
-        void write(long part, Sampler.Worker worker, ProgressWatch.Counter counter) throws IOException {
+        void write(int part, Sampler.Worker worker, ProgressWatch.Counter counter) throws IOException {
             FileSystem files = files();
             Path attempt =
                     new Path(new Path(folder, TEMPORARY), UUID.randomUUID().toString());
-            long batches = firstBatch(part + 1) - firstBatch(part);
-            try (PartWriter writer = new PartWriter(files, attempt, columns, batches)) {
-                for (long number = firstBatch(part); number < firstBatch(part + 1); number++) {
+            try (PartWriter writer = new PartWriter(files, attempt, columns, starts[part + 1] - starts[part])) {
+                for (long number = starts[part]; number < starts[part + 1]; number++) {
                     Host.stopIfCancelled();
                     Batch batch = worker.draw(number);
                     writer.add(batch);
@@ -66,47 +59,68 @@ record ColumnStore(SparkSession spark, Model model, String folder, int partition
             }
         }
 
-        void read(Iterator<Long> parts, long limit, ObjIntConsumer<double[][]> sink) throws IOException {
-            PartReader reader = new PartReader(files(), columns.size());
-            while (parts.hasNext()) {
-                long part = parts.next();
-                reader.read(path(part), limit - firstBatch(part) * Sampler.BATCH, sink);
+        /** Of so many tasks, each reads an equal share of the first scenarios, in whole row groups. */
+        void read(long task, int tasks, long scenarios, BitSet wanted, ObjIntConsumer<double[][]> sink)
+                throws IOException {
+            PartReader reader = new PartReader(files(), columns.size(), wanted);
+            long from = (long) ((double) scenarios * (double) task / tasks);
+            long to = task + 1 == tasks ? scenarios : (long) ((double) scenarios * (double) (task + 1) / tasks);
+            for (int part = 0; part + 1 < starts.length; part++) {
+                long first = starts[part] * Sampler.BATCH;
+                if (first < to && starts[part + 1] * Sampler.BATCH > from) {
+                    reader.read(path(part), from - first, to - first, scenarios - first, sink);
+                }
             }
         }
     }
 
-    @Override
-    public void write(String modelText, ProgressWatch.Counter counter) throws IOException {
-        Parts parts = parts();
-        ForeachFunction<Long> task =
-                part -> parts.write(part, SamplerCache.of(modelText).newWorker(), counter);
-        spark.range(0, partitions, 1, partitions).foreach(task);
-        FileSystem files = parts.files();
-        files.delete(new Path(folder, TEMPORARY), true);
-        if (!files.exists(new Path(folder)) || files.listStatus(new Path(folder)).length != partitions) {
-            throw new IOException(SparkPass.NOT_SHARED);
-        }
-        files.create(new Path(folder, RunFolder.SUCCESS)).close();
-    }
+    private final SparkSession spark;
+    private final String modelText;
+    private Parts parts;
 
-    @Override
-    public Dataset<Row> scan(long scenarios, Scan scan, StructType result) {
-        Parts parts = parts();
-        long needed = LongStream.range(0, partitions)
-                .filter(part -> parts.firstBatch(part) * Sampler.BATCH < scenarios)
-                .count();
-        MapPartitionsFunction<Long, Row> task = own -> scan.apply(sink -> parts.read(own, scenarios, sink));
-        return spark.range(0, needed, 1, (int) Math.min(needed, Host.cores(spark)))
-                .mapPartitions(task, Encoders.row(result));
-    }
-
-    private Parts parts() {
-        Configuration hadoop = spark.sparkContext().hadoopConfiguration();
-        return new Parts(
-                new SerializableConfiguration(hadoop),
+    ColumnStore(SparkSession spark, Model model, String modelText, String folder) {
+        this.spark = spark;
+        this.modelText = modelText;
+        parts = new Parts(
+                new SerializableConfiguration(spark.sparkContext().hadoopConfiguration()),
                 folder,
                 Columns.names(model),
-                model.simulation().scenarios(),
-                partitions);
+                new long[] {0});
+    }
+
+    @Override
+    public void append(long fromBatch, long toBatch, int partitions, ProgressWatch.Counter counter) throws IOException {
+        int before = parts.starts.length - 1;
+        LongStream ends = LongStream.rangeClosed(1, partitions)
+                .map(part -> fromBatch + part * (toBatch - fromBatch) / partitions);
+        Parts all = new Parts(
+                parts.hadoop,
+                parts.folder,
+                parts.columns,
+                LongStream.concat(LongStream.of(parts.starts), ends).toArray());
+        String text = modelText;
+        ForeachFunction<Long> task =
+                part -> all.write(part.intValue(), SamplerCache.of(text).newWorker(), counter);
+        spark.range(before, (long) before + partitions, 1, partitions).foreach(task);
+        parts = all;
+        FileSystem files = all.files();
+        Path folder = new Path(all.folder);
+        files.delete(new Path(folder, TEMPORARY), true);
+        if (!files.exists(folder)
+                || files.listStatus(folder, path -> path.getName().startsWith("part-")).length != before + partitions) {
+            throw new IOException(SparkScans.NOT_SHARED);
+        }
+    }
+
+    @Override
+    public Dataset<Row> read(long scenarios, BitSet columns, boolean inBatches, Reader reader, StructType result) {
+        Parts all = parts;
+        int tasks = (int) Math.min(Host.cores(spark), Sampler.batches(scenarios));
+        MapPartitionsFunction<Long, Row> task = own -> reader.apply(sink -> {
+            while (own.hasNext()) {
+                all.read(own.next(), tasks, scenarios, columns, sink);
+            }
+        });
+        return spark.range(0, tasks, 1, tasks).mapPartitions(task, Encoders.row(result));
     }
 }

@@ -36,7 +36,7 @@ public final class Destination {
     private static final Pattern LITTER = Pattern.compile("\\.DS_Store|Thumbs\\.db|desktop\\.ini|\\..*\\.crc");
 
     private static final Pattern TABLE_PART =
-            Pattern.compile("part-\\d+-.*\\.parquet|_SUCCESS|_temporary|_started_.*|_committed.*");
+            Pattern.compile("part-\\d+[-.].*\\.parquet|_SUCCESS|_temporary|_started_.*|_committed.*");
 
     private final FileSystem files;
     private final Path path;

@@ -5,6 +5,7 @@ import dev.opcap.measure.Risk;
 import dev.opcap.measure.Summary;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
@@ -27,7 +28,14 @@ final class MeasuresTable {
             "es_high",
             "unexpected_loss",
             "sum_of_cell_var",
-            "diversification_ratio");
+            "diversification_ratio",
+            "var_contribution",
+            "var_contribution_low",
+            "var_contribution_high",
+            "es_contribution",
+            "es_contribution_low",
+            "es_contribution_high",
+            "capital");
 
     private MeasuresTable() {}
 
@@ -36,6 +44,7 @@ final class MeasuresTable {
         addRows(rows, summary, "total", summary.total());
         summary.cells().forEach(cell -> addRows(rows, summary, "cell", cell));
         summary.groups().forEach(group -> addRows(rows, summary, "group", group));
+        summary.net().ifPresent(net -> addRows(rows, summary, "net", net));
         List<StructField> fields = new ArrayList<>();
         LABELS.forEach(name -> fields.add(DataTypes.createStructField(name, DataTypes.StringType, true)));
         FIGURES.forEach(name -> fields.add(DataTypes.createStructField(name, DataTypes.DoubleType, true)));
@@ -47,9 +56,17 @@ final class MeasuresTable {
 
     private static void addRows(List<Row> rows, Summary summary, String scope, Risk risk) {
         boolean total = scope.equals("total");
+        boolean net = scope.equals("net");
+        Optional<Risk> contribution = total || net ? Optional.empty() : summary.contributionOf(risk);
         for (Risk.AtLevel at : risk.levels()) {
             Estimate var = at.valueAtRisk();
             Estimate es = at.expectedShortfall();
+            Estimate toVar = contribution
+                    .map(share -> share.at(at.level()).valueAtRisk())
+                    .orElse(Estimate.UNDEFINED);
+            Estimate toEs = contribution
+                    .map(share -> share.at(at.level()).expectedShortfall())
+                    .orElse(Estimate.UNDEFINED);
             Stream<String> labels =
                     Stream.of(summary.model().name(), summary.model().unit(), scope, risk.tag(), risk.name());
             DoubleStream figures = DoubleStream.of(
@@ -63,7 +80,14 @@ final class MeasuresTable {
                     es.high(),
                     var.value() - risk.mean(),
                     total ? summary.sumOfCellVar(at.level()) : Double.NaN,
-                    total ? summary.diversificationRatio(at.level()) : Double.NaN);
+                    total ? summary.diversificationRatio(at.level()) : Double.NaN,
+                    toVar.value(),
+                    toVar.low(),
+                    toVar.high(),
+                    toEs.value(),
+                    toEs.low(),
+                    toEs.high(),
+                    net ? summary.capital(at.level()) : Double.NaN);
             rows.add(RowFactory.create(Stream.concat(
                             labels.map(label -> label.isEmpty() ? null : label),
                             figures.mapToObj(figure -> Double.isFinite(figure) ? figure : null))

@@ -1,5 +1,6 @@
 package dev.opcap.spark;
 
+import dev.opcap.measure.Design;
 import dev.opcap.model.Model;
 import dev.opcap.sampling.Sampler;
 
@@ -15,10 +16,10 @@ final class Partitions {
     private Partitions() {}
 
     /** Whole waves of tasks that are short enough to retry cheaply, and whose files are of a handy size. */
-    static int choose(Model model, int cores) {
-        long scenarios = model.simulation().scenarios();
+    static int choose(Model model, Design design, long scenarios, int cores) {
         double values = (double) scenarios * (model.cells().size() + 3);
-        double seconds = (double) scenarios * model.expectedDraws() * SECONDS_PER_LOSS + values * SECONDS_PER_VALUE;
+        double seconds = (double) scenarios * model.expectedDraws() / design.clusterSize() * SECONDS_PER_LOSS
+                + values * SECONDS_PER_VALUE;
         double tasks = Math.max(seconds / SECONDS_PER_TASK, values * Double.BYTES / BYTES_PER_FILE);
         double waves = Math.ceil(tasks / cores);
         return (int) Math.min(Math.min(waves * cores, RunOptions.MAX_PARTITIONS), (double) Sampler.batches(scenarios));

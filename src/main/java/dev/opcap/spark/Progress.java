@@ -4,6 +4,9 @@ package dev.opcap.spark;
 public interface Progress {
     Progress NONE = (done, total) -> {};
 
-    /** Called a few times a second while scenarios are drawn, and with done = total once all are stored. */
+    /** Called a few times a second while scenarios are drawn, and with done = total once a round of them is stored. */
     void simulated(long done, long total);
+
+    /** Called after each round of a run to a precision, with the share of the total VaR that its interval spans. */
+    default void measured(long scenarios, double reached, double target) {}
 }

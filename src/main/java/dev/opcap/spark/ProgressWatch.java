@@ -23,10 +23,12 @@ final class ProgressWatch implements AutoCloseable {
     private final String id = UUID.randomUUID().toString();
     private final LongAccumulator ofEndedTasks;
     private final Progress progress;
+    private final long before;
     private final long total;
     private final Thread reporter = new Thread(this::report, "opcap-progress");
 
-    ProgressWatch(SparkSession spark, Progress progress, long total) {
+    ProgressWatch(SparkSession spark, Progress progress, long before, long total) {
+        this.before = before;
         ofEndedTasks = spark.sparkContext().longAccumulator();
         this.progress = progress;
         this.total = total;
@@ -56,7 +58,7 @@ final class ProgressWatch implements AutoCloseable {
                 long drawn = Math.max(
                         ofEndedTasks.sum(),
                         IN_THIS_JVM.getOrDefault(id, new LongAdder()).sum());
-                progress.simulated(Math.min(drawn, total - 1), total);
+                progress.simulated(Math.min(before + drawn, total - 1), total);
                 Thread.sleep(200);
             }
         } catch (InterruptedException closed) {

@@ -2,7 +2,6 @@ package dev.opcap.spark;
 
 import dev.opcap.model.Columns;
 import dev.opcap.model.Model;
-import dev.opcap.sampling.Sampler;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Dataset;
@@ -21,11 +20,16 @@ final class ScenarioTable {
 
     /** Each partition holds a run of whole batches, so its rows are in order. */
     static Dataset<Row> draw(
-            SparkSession spark, Model model, String modelText, int partitions, ProgressWatch.Counter counter) {
+            SparkSession spark,
+            Model model,
+            String modelText,
+            long fromBatch,
+            long toBatch,
+            int partitions,
+            ProgressWatch.Counter counter) {
         MapPartitionsFunction<Long, Row> simulate =
                 batches -> new DrawnRows(batches, SamplerCache.of(modelText).newWorker(), counter);
-        return spark.range(0, Sampler.batches(model.simulation().scenarios()), 1, partitions)
-                .mapPartitions(simulate, Encoders.row(schema(model)));
+        return spark.range(fromBatch, toBatch, 1, partitions).mapPartitions(simulate, Encoders.row(schema(model)));
     }
 
     static Dataset<Row> read(SparkSession spark, Model model, String folder) {

@@ -88,6 +88,7 @@ class ApproximationsTest {
 
     @Test
     void theImaAddsUpBySumIndependenceAndCorrelation() {
+        assertThat(Ima.aggregate(new double[] {-3, -4}, (i, j) -> 0)).isNaN();
         Approximations.AtLevel shocks = at(Fixtures.reference("shocks-firm-wide"), false);
         double one = shocks.cells().get(0).ima().adjusted();
         assertThat(total(shocks, Figure.Method.IMA_SUM).value()).isCloseTo(8 * one, withinPercentage(1e-9));

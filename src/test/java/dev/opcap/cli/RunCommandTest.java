@@ -61,9 +61,10 @@ class RunCommandTest extends SparkSuite {
                         folder.toString())
                 .out();
         assertThat(table)
-                .startsWith("every-feature: 10 cells, 1.5-year horizon, amounts in EUR k\n100,000 scenarios")
+                .startsWith(
+                        "every-feature: 10 cells, 1.5-year horizon, amounts in EUR k\n100,000 scenarios by plain sampling")
                 .containsPattern("\n99.9% +\\d+,\\d00 +\\d+,\\d00 to [\\d,]+00 ")
-                .containsPattern("ES 99.9%\nretail/fraud ")
+                .containsPattern("Part of ES\nretail/fraud ")
                 .containsPattern("By line.*\nretail .*\ntrading ");
     }
 
@@ -74,6 +75,8 @@ class RunCommandTest extends SparkSuite {
                 "--scenarios 0 | --scenarios 0: simulation.scenarios must be from 1",
                 "--scenarios 1,000 | a comma could mean two things",
                 "--levels 99.9 | write 99.9% for a percentage",
+                "--precision 0.25 | written as 0.25% or 0.0025",
+                "--sampling tale | did you mean",
                 "--seed 1.5 | must be a whole number",
                 "--partitions 0 | partitions must be from 1",
                 "--senarios 5 | --scenarios",
@@ -93,6 +96,31 @@ class RunCommandTest extends SparkSuite {
         assertThat(run.out()).isEmpty();
         assertThat(run.err()).contains(message).doesNotContain("\tat ", "Starting Spark");
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void aPrecisionShowsItsProgressAndStopsAtTheCeilingWithAWarning(@TempDir Path folder) {
+        Outcome run = Outcome.of(
+                "run",
+                "conf/insurance.yaml",
+                "--precision",
+                "0.01%",
+                "--scenarios",
+                "2000",
+                "--max-scenarios",
+                "30000",
+                "--out",
+                folder.toString());
+        assertThat(run.status()).isZero();
+        assertThat(run.err())
+                .contains(
+                        "After 2,048 scenarios the widest VaR interval is ±",
+                        "The precision of 0.01% was not reached: the run stopped at its ceiling of 30,000 scenarios");
+        assertThat(run.out()).contains("30,000 scenarios by tail sampling", "\nGross ", "\nNet ", "Capital", "capped");
+        assertThat(Fixtures.json(Fixtures.read(folder.resolve("summary.json")))
+                        .at("/net/levels/1/capital")
+                        .asDouble())
+                .isPositive();
     }
 
     @Test

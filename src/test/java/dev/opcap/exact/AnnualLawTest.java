@@ -30,7 +30,7 @@ class AnnualLawTest {
         double anyLoss = -Math.expm1(-rate);
         for (double share : new double[] {0.9999, 0.99, 0.6, 0.1, 1e-2, 1e-3, 1e-4, 1e-6, 1e-8}) {
             double loss = law.applyAsDouble(share * anyLoss);
-            double slack = share > 0.999 ? 2e-3 : 1e-4;
+            double slack = share > 0.999 && rate < 1000 ? 2e-3 : Math.min(1e-4, 0.02 / Math.sqrt(rate));
             assertThat(share * anyLoss)
                     .as("share %s", share)
                     .isBetween(

@@ -108,9 +108,32 @@ class ExactEngineTest {
         assertThat(rare.expectedShortfall().value()).isCloseTo(0.1, within(1e-12));
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "{name: a, frequency: {type: binomial, trials: 2, rate: 0.2}, severity: {type: constant, value: 100}} | 0.99 | 100",
+                "{name: a, annual_loss: {type: empirical, values: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]}} | 0.7 | 7",
+                "{name: a, annual_loss: {type: empirical, values: [1, 2, 3, 4, 5, 6, 7, 8, 9, 90]}}, {name: b, annual_loss: {type: constant, value: 5}} | 0.9 | 14",
+                "{name: a, annual_loss: {type: empirical, values: [0.1, 0.1, 0.1, 70]}}, {name: b, annual_loss: {type: empirical, values: [1, 2.3]}} | 0.75 | 2.4"
+            })
+    void aLevelOnAStepGivesTheLossBeforeTheGap(String cells, double level, double var) {
+        Estimate found = total(Opcap.parse("cells: [" + cells + "]"), level).valueAtRisk();
+        assertThat(var).isBetween(found.low(), found.high());
+        assertThat(found.relativeError()).isLessThan(5e-4);
+    }
+
     /** Two cells whose losses are all 1 add up to lone events of size 1 and joint ones of size 2. */
     @ParameterizedTest
-    @CsvSource({"0.1, 10, 10", "0.12, 1000, 10", "25, 1000, 0.01", "25, 3, 4", "0.5, 1e5, 2e4", "1, 1e-4, 0.5"})
+    @CsvSource({
+        "0.1, 10, 10",
+        "0.12, 1000, 10",
+        "25, 1000, 0.01",
+        "25, 3, 4",
+        "0.5, 1e5, 2e4",
+        "25, 1e5, 1e5",
+        "1, 1e-4, 0.5"
+    })
     void claytonIsTheCommonShockOfItsJointRate(double theta, double first, double second) {
         List<Cell> cells = List.of(Fixtures.counter("a", first), Fixtures.counter("b", second));
         double joint = Math.pow(Math.pow(first, -theta) + Math.pow(second, -theta), -1 / theta);

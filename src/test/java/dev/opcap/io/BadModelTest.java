@@ -129,6 +129,7 @@ class BadModelTest {
                 "levy-complete | levy-from-copula, cells: [legal], copula: {type: frank, theta: 2} | joins two cells, but has 1",
                 "levy-complete | levy-nested-clayton, theta: 2, groups: [{cells: [fraud, legal], theta: 1}] | groups[0].theta must be at least the outer theta, 2",
                 "levy-complete | levy-nested-clayton, theta: 1, groups: [{cells: [fraud], theta: 1}, {cells: [fraud], theta: 1}] | already in a group",
+                "levels: [0.99] | levels: [0.9999999999] | must be at most 0.99999999",
                 "levels: [0.99] | horizon: null | horizon must be a finite number",
                 "levels: [0.99] | format: 2 | this version of opcap reads format 1",
                 "levels: [0.99] | levels: [0.99 | is not valid YAML",
@@ -152,6 +153,16 @@ class BadModelTest {
                 .singleElement()
                 .asString()
                 .contains("rate of 1 at its lowest volume");
+    }
+
+    @Test
+    void aCellTooBusyForItsAnnualLawIsRefused() {
+        String text = VALID.replace("levy-complete", "annual-copula, copula: {type: comonotone}")
+                .replace("rate: 2", "rate: 1e6");
+        assertThat(problems(text))
+                .singleElement()
+                .asString()
+                .contains("3: cells[0].frequency.rate", "the limit is 300000");
     }
 
     @Test

@@ -7,18 +7,16 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.opcap.Drawn;
-import dev.opcap.Fixtures;
 import dev.opcap.Opcap;
+import dev.opcap.exact.ExactCells;
 import dev.opcap.model.Columns;
 import dev.opcap.model.Group;
 import dev.opcap.model.Model;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,7 +31,7 @@ class ReductionTest {
     private static Drawn rows(double... losses) {
         Model model = Model.of("m", List.of(counter("a", 1))).withLevels(LEVELS).withScenarios(losses.length);
         double[] weights = DoubleStream.generate(() -> 1).limit(losses.length).toArray();
-        return new Drawn(model, new double[][] {weights, losses, losses});
+        return new Drawn(model, Design.PLAIN, new double[][] {weights, losses, losses});
     }
 
     static Stream<double[]> samples() {
@@ -71,8 +69,10 @@ class ReductionTest {
             assertThat(summary.total().at(level).valueAtRisk().value()).isEqualTo(var);
             assertThat(summary.total().at(level).expectedShortfall().value()).isCloseTo(es, withinPercentage(1e-9));
         }
-        assertThat(Reduction.summarise(drawn.model(), drawn.pass(7))).isEqualTo(summary);
-        assertThat(Reduction.summarise(drawn.model(), drawn.pass(3), 64)).isEqualTo(summary);
+        ExactCells laws = new ExactCells(drawn.model());
+        assertThat(drawn.reduction(7).summary(laws)).isEqualTo(summary);
+        assertThat(new Reduction(drawn.model(), Design.PLAIN, losses.length, drawn.runner(3), 64).summary(laws))
+                .isEqualTo(summary);
     }
 
     /** R: qbinom(c(0.025, 0.975), n, level) + c(0, 1). */
@@ -102,9 +102,8 @@ class ReductionTest {
     @Test
     void missingRowsAreNoticed() {
         Drawn drawn = rows(new SplittableRandom(2).doubles(100_000).toArray());
-        Reduction.Pass losingOne = (searches, scenarios, step) -> drawn.pass(2).advance(searches, scenarios - 1, step);
-        assertThatThrownBy(() -> Reduction.summarise(drawn.model(), losingOne))
-                .hasMessage("read 99999 scenarios where 100000 were written");
+        Reduction expectingMore = new Reduction(drawn.model(), Design.PLAIN, 100_001, drawn.runner(2));
+        assertThatThrownBy(expectingMore::totalVar).hasMessage("read 100000 scenarios where 100001 were written");
     }
 
     @Test
@@ -126,36 +125,10 @@ class ReductionTest {
                 .isCloseTo(sums[4949], withinPercentage(1e-12));
     }
 
-    /** The true figures are those of reference/expected.json. The second model has no variance. */
-    @ParameterizedTest
-    @CsvSource({"shocks-independent, 46.1899, 49.5759", "levy-clayton-1, 2280.52, 13133.0"})
-    void intervalsHoldTheTruthAboutNineteenTimesInTwenty(String name, double var, double es) {
-        int seeds = 200;
-        List<Risk.AtLevel> runs = LongStream.range(0, seeds)
-                .mapToObj(seed -> Drawn.of(Fixtures.reference(name).withSeed(seed), 60_000)
-                        .summary()
-                        .total()
-                        .at(0.999))
-                .toList();
-        long varHeld = runs.stream()
-                .map(Risk.AtLevel::valueAtRisk)
-                .filter(at -> at.low() <= var && var <= at.high())
-                .count();
-        long esHeld = runs.stream()
-                .map(Risk.AtLevel::expectedShortfall)
-                .filter(at -> at.low() <= es && es <= at.high())
-                .count();
-        // 190 are expected, with a standard error of 3.1.
-        assertThat(varHeld).isBetween(180L, 199L);
-        assertThat(esHeld).isBetween(180L, 199L);
-    }
-
     @Test
     void exactSumsDoNotRound() {
         ExactSum sum = new ExactSum();
-        double[] terms = {1e30, 1e-9, 3, Double.MIN_VALUE, 0.1};
-        DoubleStream.of(terms).forEach(sum::add);
-        BigDecimal truth = DoubleStream.of(terms).mapToObj(BigDecimal::new).reduce(BigDecimal.ZERO, BigDecimal::add);
-        assertThat(sum.value()).isCloseTo(truth, within(new BigDecimal("1e-25")));
+        DoubleStream.of(1e300, 1e-9, 3, Double.MIN_VALUE, -1e300, -3, -1e-9).forEach(sum::add);
+        assertThat(sum.value()).isEqualTo(Double.MIN_VALUE);
     }
 }

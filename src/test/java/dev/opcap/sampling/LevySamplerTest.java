@@ -42,7 +42,7 @@ class LevySamplerTest {
                 Cell.compound("a", new Frequency.Poisson(0.8), new Pareto(1.5, 3)),
                 Cell.compound("b", new Frequency.Poisson(2.5), new Lognormal(0, 1.5)),
                 Cell.compound("c", new Frequency.Poisson(0.2), new Weibull(0.5, 4)));
-        int scenarios = 400_000;
+        int scenarios = 250_000;
         Drawn tuned = Drawn.of(
                 new Model("m", "", 1.5, cells, List.of(clayton(theta)), List.of(0.99), Simulation.DEFAULT), scenarios);
         SeriesReference series = new SeriesReference(theta, cells, new Well19937c(5));

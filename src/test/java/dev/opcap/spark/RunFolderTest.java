@@ -10,6 +10,7 @@ import dev.opcap.io.BadInputException;
 import dev.opcap.io.ModelFile;
 import dev.opcap.law.Constant;
 import dev.opcap.law.Lognormal;
+import dev.opcap.measure.Design;
 import dev.opcap.measure.Reduction;
 import dev.opcap.model.Cell;
 import dev.opcap.model.Frequency;
@@ -117,13 +118,13 @@ class RunFolderTest extends SparkSuite {
     void aDamagedPageIsNoticed(@TempDir Path folder) throws IOException {
         Model model =
                 Model.of("m", List.of(Cell.annual("a", new Lognormal(0, 1)))).withScenarios(5000);
-        ScenarioStore store = new ColumnStore(spark(), model, folder.toString(), 1);
-        store.write(ModelFile.write(model), scenarios -> {});
-        Path part = folder.resolve("part-00000-of-00001.snappy.parquet");
+        ScenarioStore store = new ColumnStore(spark(), model, ModelFile.write(model), folder.toString());
+        store.append(0, 5, 1, scenarios -> {});
+        Path part = folder.resolve("part-00000.snappy.parquet");
         byte[] bytes = Files.readAllBytes(part);
-        bytes[bytes.length * 3 / 4] ^= 1;
+        bytes[bytes.length / 2] ^= 1;
         Files.write(part, bytes);
-        assertThatThrownBy(() -> Reduction.summarise(model, new SparkPass(store, model, 2)))
+        assertThatThrownBy(new Reduction(model, Design.PLAIN, 5000, new SparkScans(store, 2))::totalVar)
                 .hasStackTraceContaining("checksum");
     }
 }

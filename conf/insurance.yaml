@@ -1,0 +1,18 @@
+# Two invented cells with insurance. The run reports gross and net figures from the same scenarios.
+name: insurance
+unit: EUR k
+cells:
+  - name: fraud
+    frequency: {type: poisson, rate: 8}
+    severity: {type: gpd, xi: 0.55, beta: 60, threshold: 20}
+    insurance:
+      deductible: 500                        # each loss claims what it exceeds 500 by,
+      limit: 10_000                          # up to this much
+      aggregate_limit: 15_000                # the year's claims are paid up to this much
+      haircut: 15%                           # and this share of that is not counted on
+  - name: damage
+    frequency: {type: poisson, rate: 2}
+    severity: {type: lognormal, mu: 4, sigma: 1.7}
+    insurance: {deductible: 100, limit: 5000}
+dependence: {type: levy-clayton, theta: 0.5}
+insurance_cap: 20%                           # capital is at least 80% of the gross VaR

@@ -1,0 +1,15 @@
+package dev.opcap.measure;
+
+import java.util.List;
+
+/** What the exact engine knows of single cells, which a simulation's figures draw on. */
+public interface CellLaws {
+    /** E[(the horizon's loss − threshold)⁺] for the cell at a position. Threads may ask about different cells at once. */
+    double expectedExcess(int cell, double threshold);
+
+    /** Every cell's stand-alone figures. */
+    List<Risk> standAlone();
+
+    /** The expected total net of insurance. */
+    double netMean();
+}

@@ -1,0 +1,61 @@
+package dev.opcap.sampling;
+
+/** One thread's tail sampling: it fills batches with clusters, whose plain scenarios it draws a batch at a time. */
+final class Clusters implements Companions.Event {
+    private static final long EXTRA_EVENTS = 1;
+
+    private final TailPlan plan;
+    private final BlockSamplers blocks;
+    private final Workspace plain;
+    private final Rows rows;
+    private long plainBatch = -1;
+    private int row;
+    private double ratio;
+
+    Clusters(TailPlan plan, BlockSamplers blocks, Workspace plain, Rows rows) {
+        this.plan = plan;
+        this.blocks = blocks;
+        this.plain = plain;
+        this.rows = rows;
+    }
+
+    /** Fills the rows with a batch of a run that has at most so many scenarios. */
+    void fill(RandomStream run, long number, long scenarios) {
+        if (plainBatch != number / plan.size) {
+            plainBatch = number / plan.size;
+            long needed = (scenarios + plan.size - 1) / plan.size - plainBatch * Sampler.BATCH;
+            blocks.sample(run.split(plainBatch), (int) Math.min(needed, Sampler.BATCH), plain);
+        }
+        int clusters = Sampler.BATCH / plan.size;
+        int first = (int) (number % plan.size) * clusters;
+        for (int cell = 0; cell < rows.losses.length; cell++) {
+            repeat(plain.losses[cell], first, rows.losses[cell]);
+            repeat(plain.watch.claims[cell], first, rows.claims[cell]);
+        }
+        RandomStream random = run.split(number).split(EXTRA_EVENTS);
+        for (int cluster = 0; cluster < clusters; cluster++) {
+            double plainRatio = plan.ratioOf(plain.watch.largeLosses[first + cluster]);
+            // The members start at a random one, so that a run may end within a cluster and stay unbiased.
+            int turn = (int) random.nextLong();
+            for (int member = 0; member < plan.size; member++) {
+                row = cluster * plan.size + member;
+                ratio = plainRatio;
+                plan.drawExtra((member + turn) & (plan.size - 1), random, this);
+                rows.weights[row] = 1 / ratio;
+            }
+        }
+    }
+
+    @Override
+    public void add(int cell, double loss) {
+        rows.add(cell, row, loss);
+        ratio += plan.scoreOf(cell, loss);
+    }
+
+    private void repeat(double[] from, int first, double[] to) {
+        int shift = Integer.numberOfTrailingZeros(plan.size);
+        for (int i = 0; i < to.length; i++) {
+            to[i] = from[first + (i >> shift)];
+        }
+    }
+}

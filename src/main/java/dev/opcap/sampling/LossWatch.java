@@ -1,0 +1,53 @@
+package dev.opcap.sampling;
+
+import dev.opcap.model.Insurance;
+import dev.opcap.model.Model;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What is noted of single losses beyond their sum: insurance claims, and the large losses that weights depend on. */
+final class LossWatch {
+    /** For each insured cell, its claims in each scenario; an empty array for the others. */
+    final double[][] claims;
+
+    /** How many losses of the cells that tail sampling helps fell in each bin, by scenario and then bin. */
+    final int[][] largeLosses;
+
+    private final @Nullable Insurance[] covers;
+    private final boolean[] binned;
+    private final LossBins bins;
+
+    LossWatch(Model model, Optional<ExtraEvents> extras) {
+        covers = new Insurance[model.cells().size()];
+        claims = new double[covers.length][0];
+        binned = new boolean[covers.length];
+        for (int cell = 0; cell < covers.length; cell++) {
+            covers[cell] = model.cells().get(cell).insurance().orElse(null);
+            claims[cell] = new double[covers[cell] == null ? 0 : Sampler.BATCH];
+            binned[cell] = extras.isPresent() && extras.get().helps(cell);
+        }
+        bins = extras.map(ExtraEvents::bins).orElse(new LossBins(Double.POSITIVE_INFINITY, 0, 0));
+        largeLosses = new int[extras.isPresent() ? Sampler.BATCH : 0][bins.count()];
+    }
+
+    boolean watches(int cell) {
+        return covers[cell] != null || binned[cell];
+    }
+
+    void see(int cell, int scenario, double loss) {
+        Insurance cover = covers[cell];
+        if (cover != null) {
+            claims[cell][scenario] += cover.claimOf(loss);
+        }
+        if (loss > bins.floor() && binned[cell]) {
+            largeLosses[scenario][bins.binOf(loss)]++;
+        }
+    }
+
+    void clear() {
+        Stream.of(claims).forEach(column -> Arrays.fill(column, 0));
+        Stream.of(largeLosses).forEach(counts -> Arrays.fill(counts, 0));
+    }
+}

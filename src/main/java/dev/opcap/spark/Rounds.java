@@ -1,0 +1,87 @@
+package dev.opcap.spark;
+
+import static java.lang.StrictMath.sqrt;
+
+import dev.opcap.measure.CellLaws;
+import dev.opcap.measure.Design;
+import dev.opcap.measure.Reduction;
+import dev.opcap.measure.Sizes;
+import dev.opcap.measure.Summary;
+import dev.opcap.model.Model;
+import dev.opcap.model.Simulation;
+import dev.opcap.sampling.Sampler;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.apache.spark.sql.SparkSession;
+
+/** Draws and stores a run's scenarios: all at once, or round by round until the total VaR is as precise as was asked. */
+final class Rounds {
+    private final SparkSession spark;
+    private final Model model;
+    private final Design design;
+    private final ScenarioStore store;
+    private final RunOptions options;
+    private long scenarios;
+    private int partitions;
+    private Duration drawing = Duration.ZERO;
+
+    Rounds(SparkSession spark, Model model, Design design, ScenarioStore store, RunOptions options) {
+        this.spark = spark;
+        this.model = model;
+        this.design = design;
+        this.store = store;
+        this.options = options;
+    }
+
+    /** Returns the summary of all that was drawn. */
+    Summary run(CellLaws laws) throws IOException {
+        Simulation simulation = model.simulation();
+        long wanted = Sizes.first(simulation);
+        boolean shouldDo = simulation.precision().isEmpty();
+        while (true) {
+            drawUpTo(wanted);
+            Reduction reduction = new Reduction(model, design, scenarios, new SparkScans(store, Host.cores(spark)));
+            // A round that is expected to be the last is measured in full at once; others only as far as the total VaR.
+            Optional<Summary> summary = shouldDo || scenarios == simulation.mostScenarios()
+                    ? Optional.of(reduction.summary(laws))
+                    : Optional.empty();
+            double reached = Sizes.precisionOf(
+                    summary.map(all -> all.total().valuesAtRisk()).orElseGet(reduction::totalVar));
+            simulation.precision().ifPresent(target -> options.progress().measured(scenarios, reached, target));
+            wanted = Sizes.next(simulation, scenarios, reached);
+            if (wanted == scenarios) {
+                return summary.orElseGet(() -> reduction.summary(laws));
+            }
+            shouldDo = reached * sqrt((double) scenarios / (double) wanted)
+                    <= simulation.precision().orElseThrow();
+        }
+    }
+
+    /** The time spent drawing and storing. */
+    Duration drawing() {
+        return drawing;
+    }
+
+    /** The tasks, and so the files, of all rounds. */
+    int partitions() {
+        return partitions;
+    }
+
+    private void drawUpTo(long wanted) throws IOException {
+        Instant started = Instant.now();
+        long from = Sampler.batches(scenarios);
+        long to = Sampler.batches(wanted);
+        int tasks = (int) Math.min(
+                options.partitions().orElse(Partitions.choose(model, design, wanted - scenarios, Host.cores(spark))),
+                to - from);
+        try (ProgressWatch watch = new ProgressWatch(spark, options.progress(), scenarios, wanted)) {
+            store.append(from, to, tasks, watch.counter());
+            watch.finish();
+        }
+        scenarios = wanted;
+        partitions += tasks;
+        drawing = drawing.plus(Duration.between(started, Instant.now()));
+    }
+}
