@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.opcap.io.ModelFile;
 import dev.opcap.measure.Summary;
 import dev.opcap.model.Cell;
 import dev.opcap.model.Dependence;
@@ -98,7 +99,9 @@ class OpcapTest extends SparkSuite {
 
     @Test
     void sparkSqlFindsTheSameFiguresInTheFolder(@TempDir Path folder) throws IOException {
-        Summary summary = run(MODEL, folder, 2).summary();
+        // With every variance finite, ES comes from the rows alone.
+        Model model = Opcap.parse(ModelFile.write(MODEL).replace("xi: 0.6", "xi: 0.4"));
+        Summary summary = run(model, folder, 2).summary();
         Dataset<Row> rows = spark().read().parquet(folder.resolve("scenarios").toString());
         double var = rows.select("total")
                 .orderBy("total")

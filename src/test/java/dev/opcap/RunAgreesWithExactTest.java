@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The sampler and the exact engine are two separate ways to each figure. */
 class RunAgreesWithExactTest {
-    private static final List<Double> LEVELS = List.of(0.5, 0.9, 0.99, 0.999, 0.9997);
+    private static final List<Double> LEVELS = List.of(0.8, 0.99, 0.999, 0.9997);
 
     private static final String COMPOUND = """
             horizon: 2

@@ -30,6 +30,9 @@ public final class AnnualLaw {
 
     private static final double RAREST = 1e-15;
 
+    /** Only a cell with more losses than this gains from the finest grids. Atoms would ask for them too, in vain. */
+    private static final double BUSY = 300;
+
     private record Knot(double logit, double loss) {}
 
     private final double anyLoss;
@@ -75,7 +78,8 @@ public final class AnnualLaw {
         Deque<Knot> knots = new ArrayDeque<>();
         double typical = cell.law().lossExceededWith(cell.law().survival(0) / 2);
         for (boolean more = true; more; grid = new Grid(grid.end() / SPAN, 0, RAREST)) {
-            Lattice lattice = settled(part, grid);
+            Lattice lattice =
+                    settled(part, grid, anyLoss, cell.expectedDraws(horizon) > BUSY ? Grid.FINEST : Grid.FINEST - 2);
             int first = firstOwned(lattice);
             prepend(knots, thinned(knotsOf(lattice, first)));
             more = anyLoss - lattice.survival(first) > 1e-7 * anyLoss && first * lattice.step() > 1e-6 * typical;
@@ -128,11 +132,11 @@ public final class AnnualLaw {
     }
 
     /** Refines a grid until the quantiles in its own part stop moving. */
-    private static Lattice settled(CellPart part, Grid coarsest) {
+    private static Lattice settled(CellPart part, Grid coarsest, double anyLoss, int finest) {
         Lattice coarse = part.lattice(coarsest);
         for (Grid grid = coarsest.finer(); ; grid = grid.finer()) {
             Lattice fine = part.lattice(grid);
-            double from = logit(Math.min(fine.survival(firstOwned(fine)), 1 - 1e-6));
+            double from = logit(Math.min(fine.survival(firstOwned(fine)), anyLoss * (1 - 1e-4)));
             double to = logit(Math.max(fine.survival((int) (0.97 * Grid.TRUSTED * fine.size())), 100 * noise(fine)));
             double spread = fine.exceededWith(0.16 * fine.survival(0)) - fine.exceededWith(0.5 * fine.survival(0));
             double worst = 0;
@@ -144,7 +148,7 @@ public final class AnnualLaw {
                         : TOLERANCE * loss;
                 worst = Math.max(worst, Math.abs(coarse.exceededWith(survival) - loss) / allowed);
             }
-            if (worst <= 1 || grid.resolution() == Grid.FINEST) {
+            if (worst <= 1 || grid.resolution() == finest) {
                 return fine;
             }
             coarse = fine;

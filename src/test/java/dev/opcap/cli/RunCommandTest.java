@@ -76,7 +76,7 @@ class RunCommandTest extends SparkSuite {
                 "--scenarios 1,000 | a comma could mean two things",
                 "--levels 99.9 | write 99.9% for a percentage",
                 "--precision 0.25 | written as 0.25% or 0.0025",
-                "--sampling tale | did you mean",
+                "--sampling tale | choose from plain, tail",
                 "--seed 1.5 | must be a whole number",
                 "--partitions 0 | partitions must be from 1",
                 "--senarios 5 | --scenarios",
