@@ -1,6 +1,6 @@
 # Powojowski, Reynolds and Tuenter's firm-wide shock. Each cell has 0.5 losses a year: 0.1 from the shock, which hits
 # all eight at once, and 0.4 of its own. That correlates their counts by 0.2, and lifts the 99% VaR from 37.5 to 57.2.
-# For the independent bank: ./opcap run conf/common-shock.yaml --set dependence=[]
+# For the independent bank: ./opcap run conf/common-shock.yaml --set 'dependence=[]'
 name: common-shock
 unit: USD m
 cells:
