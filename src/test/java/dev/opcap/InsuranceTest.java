@@ -8,9 +8,13 @@ import dev.opcap.approx.Approximations;
 import dev.opcap.approx.Figure;
 import dev.opcap.exact.ExactEngine;
 import dev.opcap.io.ModelFile;
+import dev.opcap.law.Constant;
 import dev.opcap.measure.Risk;
 import dev.opcap.measure.Summary;
+import dev.opcap.model.Cell;
 import dev.opcap.model.Columns;
+import dev.opcap.model.Frequency;
+import dev.opcap.model.Insurance;
 import dev.opcap.model.Model;
 import java.util.Arrays;
 import java.util.Optional;
@@ -55,6 +59,9 @@ class InsuranceTest {
                 .matches(exact ->
                         exact.net().isEmpty() && exact.warnings().get(0).contains("aggregate layer"));
         assertThat(Opcap.parse(ModelFile.write(model))).isEqualTo(model);
+        assertThat(model.cells())
+                .containsExactly(Cell.compound("a", new Frequency.Poisson(3), new Constant(100))
+                        .withInsurance(new Insurance(30, 50, 70, 100, 0.25)));
     }
 
     @ParameterizedTest

@@ -160,6 +160,16 @@ class OpcapTest extends SparkSuite {
     }
 
     @Test
+    void aStoredWeightedRunGivesTheSameRowsAgain() {
+        Path stored = FORMAT_1.resolve("weighted-run");
+        Model model = Opcap.load(stored.resolve("model.yaml"));
+        Dataset<Row> rows = spark().read().parquet(stored.resolve("scenarios").toString());
+        assertThat(model).isEqualTo(Opcap.load(FORMAT_1.resolve("weighted.yaml")));
+        assertThat(rows.where("weight < 0.5 and total_net < total").count()).isPositive();
+        assertSameRows(rows, Opcap.scenarios(spark(), model));
+    }
+
+    @Test
     void whatIsInfiniteIsNull(@TempDir Path folder) {
         JsonNode json = Fixtures.json(run(Fixtures.reference("infinite-mean").withScenarios(5000), folder, 2)
                 .toJson());

@@ -15,7 +15,7 @@ import picocli.CommandLine.Mixin;
         name = "exact",
         description = "Compute a model's VaR and ES by FFT and quadrature, with no sampling error and no Spark.",
         footer =
-                "%nIt solves independent cells, common shocks, levy-clayton, levy-complete, any copula of two cells, chains, and annual losses under one Gaussian rho of 0 or more. For other models use run.%n%nExamples:%n  opcap exact conf/bank-56.yaml%n  opcap exact bank.yaml --levels 99.9%% --set dependence=[]")
+                "%nIt solves independent cells, common shocks, levy-clayton, levy-complete, any copula of two cells, chains, and annual losses under one Gaussian rho of 0 or more. For other models use run.%n%nExamples:%n  opcap exact conf/bank-56.yaml%n  opcap exact bank.yaml --levels 99.9%% --set 'dependence=[]'")
 final class ExactCommand implements Callable<Integer> {
     private final Terminal terminal;
 

@@ -62,9 +62,9 @@ final class BlockSamplers {
     void sample(RandomStream batch, int scenarios, Workspace workspace) {
         workspace.clear();
         for (BlockSampler sampler : samplers) {
-            RandomStream own = batch.split(sampler.label());
-            for (int start = 0; start < scenarios; start += sampler.span()) {
-                workspace.aimAt(start, sampler.span());
+            RandomStream own = batch.split(sampler.label);
+            for (int start = 0; start < scenarios; start += sampler.span) {
+                workspace.aimAt(start, sampler.span);
                 sampler.sample(own.split(start), workspace);
             }
         }

@@ -2,36 +2,29 @@ package dev.opcap.sampling;
 
 import dev.opcap.model.Cell;
 import dev.opcap.model.Frequency;
+import java.util.List;
 import java.util.Optional;
 
 /** A cell that depends on no other. */
-final class CellSampler implements BlockSampler {
+final class CellSampler extends BlockSampler {
     private final Cell cell;
     private final Column column;
     private final double horizon;
-    private final double mean;
+
     private final Optional<PoissonLosses> poisson;
 
     CellSampler(Cell cell, Column column, double horizon) {
+        super(List.of(column), cell.expectedDraws(horizon));
         this.cell = cell;
         this.column = column;
         this.horizon = horizon;
-        mean = cell.expectedDraws(horizon);
-        poisson = cell.poisson().map(counts -> new PoissonLosses(cell.law(), column, mean * span()));
+
+        poisson =
+                cell.poisson().map(counts -> new PoissonLosses(cell.law(), column, cell.expectedDraws(horizon) * span));
     }
 
     @Override
-    public int span() {
-        return BlockSampler.spanFor(mean);
-    }
-
-    @Override
-    public long label() {
-        return column.label();
-    }
-
-    @Override
-    public void sample(RandomStream random, Workspace workspace) {
+    void sample(RandomStream random, Workspace workspace) {
         if (poisson.isPresent()) {
             poisson.get().sample(random, workspace);
             return;
@@ -39,6 +32,6 @@ final class CellSampler implements BlockSampler {
         RandomStream counts = random.split(0);
         Frequency frequency = cell.frequency().orElse(null);
         workspace.addCounted(
-                column, random, span(), scenario -> frequency == null ? 1 : Variates.count(counts, frequency, horizon));
+                column, random, span, scenario -> frequency == null ? 1 : Variates.count(counts, frequency, horizon));
     }
 }

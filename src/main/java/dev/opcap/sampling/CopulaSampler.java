@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A block whose cells each get one rank a scenario from a copula: that of their annual loss, or of their count. */
-final class CopulaSampler implements BlockSampler {
+final class CopulaSampler extends BlockSampler {
     /** Adds one cell's losses, given its survival probability in each scenario of a span. */
     private interface Margin {
         void add(double[] survivals, RandomStream random, Workspace workspace);
@@ -25,12 +25,12 @@ final class CopulaSampler implements BlockSampler {
     private final CopulaDraws draws;
     private final List<Column> columns;
     private final List<Margin> margins;
-    private final int span;
 
-    private CopulaSampler(CopulaDraws draws, List<Column> columns, IntFunction<Margin> margin, int span) {
+    private CopulaSampler(
+            CopulaDraws draws, List<Column> columns, IntFunction<Margin> margin, double lossesPerScenario) {
+        super(columns, lossesPerScenario);
         this.draws = draws;
         this.columns = columns;
-        this.span = span;
         margins = IntStream.range(0, columns.size()).mapToObj(margin).toList();
     }
 
@@ -46,7 +46,7 @@ final class CopulaSampler implements BlockSampler {
                 workspace.add(columns.get(cell), scenario, laws.get(cell).applyAsDouble(survivals[scenario]));
             }
         };
-        return new CopulaSampler(copula.apply(laws), columns, margin, Sampler.BATCH);
+        return new CopulaSampler(copula.apply(laws), columns, margin, columns.size());
     }
 
     static CopulaSampler ofCounts(Copula copula, Block block, List<Column> columns, double horizon) {
@@ -56,8 +56,7 @@ final class CopulaSampler implements BlockSampler {
             return (survivals, random, workspace) -> workspace.addCounted(
                     columns.get(cell), random, survivals.length, scenario -> counts.exceededWith(survivals[scenario]));
         };
-        return new CopulaSampler(
-                CopulaDraws.of(copula), columns, margin, BlockSampler.spanFor(block.expectedDraws(horizon)));
+        return new CopulaSampler(CopulaDraws.of(copula), columns, margin, block.expectedDraws(horizon));
     }
 
     private static List<DoubleUnaryOperator> annualLaws(Block block, List<Column> columns, double horizon) {
@@ -75,17 +74,7 @@ final class CopulaSampler implements BlockSampler {
     }
 
     @Override
-    public int span() {
-        return span;
-    }
-
-    @Override
-    public long label() {
-        return BlockSampler.labelOf(columns);
-    }
-
-    @Override
-    public void sample(RandomStream random, Workspace workspace) {
+    void sample(RandomStream random, Workspace workspace) {
         double[][] survivals = new double[columns.size()][span];
         draws.draw(random.split(0), survivals);
         for (int cell = 0; cell < survivals.length; cell++) {

@@ -8,19 +8,18 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Two cells under a Lévy copula that is built from an ordinary one: events fall in the rectangles of a {@link LevyGrid}. */
-final class FromCopulaSampler implements BlockSampler {
+final class FromCopulaSampler extends BlockSampler {
     private record Period(LevyGrid levels, Weights rectangles, double exposure) {}
 
     private final List<Column> columns;
-    private final int span;
     private final List<Period> periods = new ArrayList<>();
 
     /** Periods in which one cell cannot lose leave the other on its own. */
     private final List<PoissonLosses> alone = new ArrayList<>();
 
     FromCopulaSampler(Copula copula, Block block, List<Column> columns, double horizon) {
+        super(columns, block.expectedDraws(horizon));
         this.columns = columns;
-        span = BlockSampler.spanFor(block.expectedDraws(horizon));
         for (Block.Period period : block.periods()) {
             double[] rates = period.rateArray();
             double exposure = period.share() * horizon * span;
@@ -39,17 +38,7 @@ final class FromCopulaSampler implements BlockSampler {
     }
 
     @Override
-    public int span() {
-        return span;
-    }
-
-    @Override
-    public long label() {
-        return BlockSampler.labelOf(columns);
-    }
-
-    @Override
-    public void sample(RandomStream random, Workspace workspace) {
+    void sample(RandomStream random, Workspace workspace) {
         alone.forEach(losses -> losses.sample(random, workspace));
         for (Period period : periods) {
             int width = period.levels.ranges(1) + 1;

@@ -16,17 +16,14 @@ import java.util.stream.IntStream;
  * <p>Each band of the {@link BandAxis} gets a Poisson number of events. They are never stored: an event's place and
  * scenario come from its number, and each cell skips to those that can hit it.
  */
-final class LevySampler implements BlockSampler {
+final class LevySampler extends BlockSampler {
     private record Period(double[] expectedEvents, List<LevyHits> hits) {}
 
-    private final long label;
-    private final int span;
     private final List<Period> periods = new ArrayList<>();
 
     /** @param nests groups with a θ above the outer one */
     LevySampler(double theta, List<Dependence.Nest> nests, Block block, List<Column> columns, double horizon) {
-        label = BlockSampler.labelOf(columns);
-        span = BlockSampler.spanFor(block.expectedDraws(horizon));
+        super(columns, block.expectedDraws(horizon));
         List<String> names = block.cellNames();
         Set<String> nested =
                 nests.stream().flatMap(nest -> nest.cells().stream()).collect(Collectors.toSet());
@@ -65,17 +62,7 @@ final class LevySampler implements BlockSampler {
     }
 
     @Override
-    public int span() {
-        return span;
-    }
-
-    @Override
-    public long label() {
-        return label;
-    }
-
-    @Override
-    public void sample(RandomStream random, Workspace workspace) {
+    void sample(RandomStream random, Workspace workspace) {
         for (int number = 0; number < periods.size(); number++) {
             RandomStream events = random.split(number);
             double[] expected = periods.get(number).expectedEvents;

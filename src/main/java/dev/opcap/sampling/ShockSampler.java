@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Poisson cells with common shocks. What shocks leave of a cell's rate is drawn for that cell alone. */
-final class ShockSampler implements BlockSampler {
+final class ShockSampler extends BlockSampler {
     private record Hit(int shock, double gapScale) {}
 
     private record Member(Column column, PoissonLosses own, List<Hit> hits) {}
@@ -16,12 +16,9 @@ final class ShockSampler implements BlockSampler {
     private final long[] shockLabels;
     private final double[] shockMeans;
     private final List<Member> members = new ArrayList<>();
-    private final int span;
-    private final long label;
 
     ShockSampler(Dependence.CommonShock block, List<Cell> cells, List<Column> columns, double horizon) {
-        span = BlockSampler.spanFor(new Block(block, cells).expectedDraws(horizon));
-        label = BlockSampler.labelOf(columns);
+        super(columns, new Block(block, cells).expectedDraws(horizon));
         List<Shock> shocks = block.shocks();
         shockLabels = shocks.stream()
                 .mapToLong(shock -> RandomStream.label(shock.name()))
@@ -44,17 +41,7 @@ final class ShockSampler implements BlockSampler {
     }
 
     @Override
-    public int span() {
-        return span;
-    }
-
-    @Override
-    public long label() {
-        return label;
-    }
-
-    @Override
-    public void sample(RandomStream random, Workspace workspace) {
+    void sample(RandomStream random, Workspace workspace) {
         long[] keys = new long[shockMeans.length];
         long[] counts = new long[shockMeans.length];
         for (int shock = 0; shock < counts.length; shock++) {

@@ -3,6 +3,7 @@ package dev.opcap.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.opcap.Fixtures;
 import dev.opcap.Opcap;
 import dev.opcap.law.Constant;
 import dev.opcap.model.Cell;
@@ -193,6 +194,13 @@ class ModelFileTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageStartingWith("--set ")
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void theReadmesModelIsValid() {
+        String readme = Fixtures.read(Path.of("README.md"));
+        assertThat(Opcap.parse(readme.split("```yaml\n")[1].split("```")[0]).isInsured())
+                .isTrue();
     }
 
     @Test
