@@ -320,6 +320,8 @@
             </goals>
             <configuration>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+              <!-- Shading moves the base directory to that of the reduced POM. -->
+              <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
             </configuration>
           </execution>
         </executions>
