@@ -4,7 +4,6 @@ import dev.opcap.law.Checks;
 import dev.opcap.law.Copula;
 import java.util.HashSet;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -213,19 +212,6 @@ public sealed interface Dependence {
         /** The number of the group that holds a cell. */
         public OptionalInt groupOf(String cell) {
             return Nest.holding(groups, cell);
-        }
-
-        /** The θ of every pair of the given cells, if they all have the same. */
-        public OptionalDouble commonTheta(List<String> names) {
-            double common = theta;
-            for (Nest group : groups) {
-                long members = group.cells().stream().filter(names::contains).count();
-                if (members > 1 && members < names.size() && group.theta() > theta) {
-                    return OptionalDouble.empty();
-                }
-                common = members == names.size() ? group.theta() : common;
-            }
-            return OptionalDouble.of(common);
         }
 
         @Override

@@ -37,9 +37,9 @@ class ClosedFormCommandsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "dependence={type: annual-copula, copula: {type: student-t, rho: 0.3, dof: 4}}",
+                "dependence={type: annual-copula, copula: {type: student-t, rho: -0.1, dof: 4}}",
                 "dependence={type: frequency-copula, copula: {type: gaussian, rho: 0.3}}",
-                "dependence={type: levy-nested-clayton, theta: 1, groups: [{cells: [other, internal-fraud], theta: 2}]}",
+                "dependence={type: levy-nested-clayton, theta: 1, groups: [{cells: [other, internal-fraud], theta: 1e6}]}",
                 "dependence={type: levy-clayton, theta: 1e6}"
             })
     void whatExactCannotSolveIsSentToRun(String setting) {

@@ -75,6 +75,13 @@ public final class RoundedLaw {
         return masses;
     }
 
+    /** The masses that {@link #addTo} adds, in an array that ends where they do. */
+    public double[] massesLessOne(IntToDoubleFunction survivalAt) {
+        double[] masses = new double[Math.min(reach(survivalAt) + 1, size)];
+        addTo(masses, 1, survivalAt);
+        return masses;
+    }
+
     /** The last point to which {@link #addTo} gives any mass. */
     int reach(IntToDoubleFunction survivalAt) {
         double negligible = NEGLIGIBLE_SHARE * survivalAt.applyAsDouble(0);

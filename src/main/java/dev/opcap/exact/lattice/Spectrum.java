@@ -58,12 +58,14 @@ public final class Spectrum {
         return spectrum;
     }
 
+    /** The masses may end before the size. */
     void set(double[] massesLessOne) {
-        int size = massesLessOne.length;
+        int size = parts.length - 2;
         Plan plan = PLANS.computeIfAbsent(size, Plan::new);
-        for (int k = 0; k < size; k++) {
+        for (int k = 0; k < massesLessOne.length; k++) {
             parts[k] = tilted ? massesLessOne[k] * plan.tilt[k] : massesLessOne[k];
         }
+        Arrays.fill(parts, massesLessOne.length, size, 0);
         plan.fft.realForward(parts);
         parts[size] = parts[1];
         parts[size + 1] = 0;

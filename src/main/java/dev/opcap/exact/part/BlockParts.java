@@ -1,8 +1,14 @@
 package dev.opcap.exact.part;
 
+import dev.opcap.exact.factor.ClaytonFrailty;
+import dev.opcap.exact.factor.CommonFactor;
+import dev.opcap.exact.factor.FrankFrailty;
+import dev.opcap.exact.factor.GumbelFrailty;
+import dev.opcap.exact.factor.StudentFactors;
 import dev.opcap.exact.lattice.LossPart;
 import dev.opcap.exact.lattice.UnsolvableException;
 import dev.opcap.law.Copula;
+import dev.opcap.law.joint.ClaytonLevy;
 import dev.opcap.law.joint.LevyGrid;
 import dev.opcap.law.joint.PairCopula;
 import dev.opcap.model.Block;
@@ -11,7 +17,9 @@ import dev.opcap.model.Dependence;
 import dev.opcap.model.DependenceVisitor;
 import dev.opcap.model.LevyVisitor;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -19,6 +27,9 @@ import java.util.stream.IntStream;
 public final class BlockParts {
     /** Above this correlation the factor needs more nodes than a direct join of two cells costs. */
     private static final double FACTOR_UP_TO = 0.95;
+
+    /** Below this θ, Clayton's and Frank's copulas cannot be told from independence. */
+    private static final double WEAKEST = 1e-12;
 
     private BlockParts() {}
 
@@ -63,7 +74,7 @@ public final class BlockParts {
         @Override
         public List<? extends LossPart> levy(Dependence.Levy block) {
             return LevyCells.of(chosen, horizon).stream()
-                    .map(cells -> block.acceptLevy(new LevyPartChoice(chosen.cellNames(), cells)))
+                    .flatMap(cells -> block.acceptLevy(new LevyPartChoice(cells)).stream())
                     .toList();
         }
 
@@ -99,38 +110,52 @@ public final class BlockParts {
         }
     }
 
-    /** The method for the named cells of a Lévy block, during one stretch of constant rates. */
-    private record LevyPartChoice(List<String> names, LevyCells cells) implements LevyVisitor<LossPart> {
+    /** The method for some cells of a Lévy block, during one stretch of constant rates. */
+    private record LevyPartChoice(LevyCells cells) implements LevyVisitor<List<? extends LossPart>> {
         @Override
-        public LossPart clayton(Dependence.LevyClayton block) {
-            return new ClaytonPart(block.theta(), cells);
+        public List<? extends LossPart> clayton(Dependence.LevyClayton block) {
+            return List.of(new ClaytonPart(block.theta(), cells));
         }
 
         @Override
-        public LossPart complete(Dependence.LevyComplete block) {
-            return new CompletePart(cells);
+        public List<? extends LossPart> complete(Dependence.LevyComplete block) {
+            return List.of(new CompletePart(cells));
         }
 
+        /** A group counts only if it ties two of these cells more closely than the block does. */
         @Override
-        public LossPart nestedClayton(Dependence.LevyNestedClayton block) {
-            return new ClaytonPart(
-                    block.commonTheta(names)
-                            .orElseThrow(() ->
-                                    new UnsolvableException(block.type() + " where pairs of cells differ in theta")),
-                    cells);
-        }
-
-        @Override
-        public LossPart fromCopula(Dependence.LevyFromCopula block) {
-            if (cells.size() != 2 || block.isComplete()) {
-                return new CompletePart(cells);
+        public List<? extends LossPart> nestedClayton(Dependence.LevyNestedClayton block) {
+            List<ClaytonPart> groups = new ArrayList<>();
+            Set<String> grouped = new HashSet<>();
+            for (Dependence.Nest nest : block.groups()) {
+                LevyCells members =
+                        cells.only(i -> nest.cells().contains(cells.names().get(i)));
+                if (members.size() > 1 && nest.theta() > block.theta()) {
+                    groups.add(new ClaytonPart(nest.theta(), members));
+                    grouped.addAll(members.names());
+                }
             }
-            return new FromCopulaPart(
+            if (grouped.size() < cells.size()) {
+                groups.add(new ClaytonPart(
+                        block.theta(),
+                        cells.only(i -> !grouped.contains(cells.names().get(i)))));
+            }
+            return groups.size() == 1 || block.theta() < ClaytonLevy.INDEPENDENT_BELOW
+                    ? groups
+                    : List.of(new NestedPart(block.theta(), cells, groups));
+        }
+
+        @Override
+        public List<? extends LossPart> fromCopula(Dependence.LevyFromCopula block) {
+            if (cells.size() != 2 || block.isComplete()) {
+                return List.of(new CompletePart(cells));
+            }
+            return List.of(new FromCopulaPart(
                     new LevyGrid(
                             block.copula().pair(0, 1),
                             cells.rates().get(0),
                             cells.rates().get(1)),
-                    cells);
+                    cells));
         }
     }
 
@@ -155,8 +180,27 @@ public final class BlockParts {
         if (cells.size() == 2) {
             return List.of(new ChainPart(inOrder(cells, horizon), List.of(copula.pair(places.get(0), places.get(1)))));
         }
-        throw new UnsolvableException(
-                "annual-copula on more than two cells, unless it is comonotone or gaussian with one rho of 0 or more");
+        List<CellPart> kinds = CellPart.of(cells, horizon);
+        return factorOf(copula, rho)
+                .<List<? extends LossPart>>map(factor -> List.of(new MixturePart(factor, kinds)))
+                .orElse(kinds);
+    }
+
+    /** What ties more than two cells; nothing if they are independent. */
+    private static Optional<CommonFactor> factorOf(Copula copula, double rho) {
+        if (copula instanceof Copula.StudentT student && rho >= 0) {
+            return Optional.of(new StudentFactors(rho, student.dof()));
+        }
+        if (copula instanceof Copula.Gumbel gumbel) {
+            return gumbel.delta() == 1 ? Optional.empty() : Optional.of(new GumbelFrailty(gumbel.delta()));
+        }
+        if (copula instanceof Copula.Clayton clayton) {
+            return clayton.theta() < WEAKEST ? Optional.empty() : Optional.of(new ClaytonFrailty(clayton.theta()));
+        }
+        if (copula instanceof Copula.Frank frank) {
+            return frank.theta() < WEAKEST ? Optional.empty() : Optional.of(new FrankFrailty(frank.theta()));
+        }
+        throw new UnsolvableException("annual-copula on more than two cells whose correlations differ or are negative");
     }
 
     /** Cells under a Gaussian copula with one correlation in [0, 1]. */

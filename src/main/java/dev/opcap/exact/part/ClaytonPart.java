@@ -1,7 +1,5 @@
 package dev.opcap.exact.part;
 
-import static java.lang.StrictMath.exp;
-import static java.lang.StrictMath.log;
 import static java.lang.StrictMath.pow;
 import static java.lang.StrictMath.sqrt;
 
@@ -17,13 +15,9 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.math3.special.Gamma;
-import org.apache.commons.math3.util.FastMath;
 
 /**
- * A Clayton Lévy block of any size. Given the frailty v the cells are independent, with P(loss &gt; x) =
- * exp(−v (λ S(x))^−θ). The joint events are integrated over ln v by the trapezoid rule.
+ * A Clayton Lévy block of any size. Given the frailty v the cells are independent. The joint events are integrated over ln v by the trapezoid rule.
  *
  * <p>Derivation: docs/methods.md#clayton-blocks.
  */
@@ -31,38 +25,16 @@ record ClaytonPart(double theta, LevyCells cells) implements LossPart {
     /** Events that are this much rarer than the tail asked for are left independent. */
     private static final double NEGLIGIBLE = 1e-6;
 
-    /** Up to this size of logarithm, v and (λS)^−θ are multiplied as plain numbers. */
-    private static final double SAFE_LOG = 340;
-
     @Override
     public void addTo(LatticeSum sum) {
-        List<RoundedLaw> roundings = cells.addMargins(sum);
-        double[][] logExposures = IntStream.range(0, cells.size())
-                .parallel()
-                .mapToObj(i -> DoubleStream.of(roundings.get(i).survival)
-                        .map(s -> -theta * log(cells.rates().get(i) * s))
-                        .toArray())
-                .toArray(double[][]::new);
-        double[][] exposures = Stream.of(logExposures)
-                .parallel()
-                .map(logs -> DoubleStream.of(logs).map(FastMath::exp).toArray())
-                .toArray(double[][]::new);
+        FrailtyCells members = new FrailtyCells(theta, cells.rates(), cells.addMargins(sum));
         double step = step(sum.grid);
         // Each resolution has other nodes, so that comparing two shows the rule's error.
         double start = start(sum.grid) - step * (sum.grid.resolution() % 2) / 2;
         sum.addInParallel(nodes(sum.grid), (own, node) -> {
             double logV = start + node * step;
-            double rate = cells.years() * step * exp(logV / theta - Gamma.logGamma(1 / theta));
-            addEvents(own, rate, roundings, i -> survivalGiven(logV, logExposures[i], exposures[i]));
+            addEvents(own, cells.eventsAt(theta, logV, step), members.roundings, i -> members.survivalGiven(logV, i));
         });
-    }
-
-    private static IntToDoubleFunction survivalGiven(double logV, double[] logExposures, double[] exposures) {
-        if (Math.abs(logV) < SAFE_LOG) {
-            double v = exp(logV);
-            return piece -> FastMath.exp(-v * exposures[piece]);
-        }
-        return piece -> logV + logExposures[piece] < -37 ? 1 : FastMath.exp(-FastMath.exp(logV + logExposures[piece]));
     }
 
     private void addEvents(
@@ -91,12 +63,11 @@ record ClaytonPart(double theta, LevyCells cells) implements LossPart {
         return Math.min(Math.min(0.7, 0.8 * sqrt(theta)), 2.2 / sqrt(cells.size())) * pow(0.88, grid.resolution());
     }
 
-    /** The ln v below which events are negligibly rare: there are v^(1/θ)/Γ(1 + 1/θ) of them a year. */
     private double start(LossGrid grid) {
-        return theta * (log(NEGLIGIBLE * grid.tail() / (cells.size() * cells.years())) + Gamma.logGamma(1 + 1 / theta));
+        return cells.frailtyBelowWhich(theta, NEGLIGIBLE * grid.tail());
     }
 
-    /** They end where the second busiest cell can no longer be hit. */
+    /** The nodes end where the second busiest cell can no longer be hit. */
     private int nodes(LossGrid grid) {
         if (cells.size() < 2 || theta < ClaytonLevy.INDEPENDENT_BELOW) {
             return 0;
@@ -105,19 +76,22 @@ record ClaytonPart(double theta, LevyCells cells) implements LossPart {
                 .sorted(Comparator.reverseOrder())
                 .toList()
                 .get(1);
-        return (int) Math.max((theta * log(second) + log(40 + 3 / theta) - start(grid)) / step(grid) + 2, 0);
+        return (int) Math.max((LevyCells.frailtyMissing(theta, second) - start(grid)) / step(grid) + 2, 0);
     }
 
-    @Override
-    public double cost(LossGrid grid) {
-        // Only kinds of event whose losses reach a good part of the grid need a transform of its full size.
+    /** Only events up to this ln v have losses that reach a good part of the grid, and need transforms of its size. */
+    double lastFullFrailty(LossGrid grid) {
         double rareLevel = IntStream.range(0, cells.size())
                 .mapToDouble(
                         i -> cells.rates().get(i) * cells.laws().get(i).survival(grid.end() / (16.0 * cells.size())))
                 .max()
                 .orElseThrow();
-        double full = Math.min(
-                Math.max((theta * log(rareLevel) + log(40 + 3 / theta) - start(grid)) / step(grid), 0), nodes(grid));
+        return LevyCells.frailtyMissing(theta, rareLevel);
+    }
+
+    @Override
+    public double cost(LossGrid grid) {
+        double full = Math.min(Math.max((lastFullFrailty(grid) - start(grid)) / step(grid), 0), nodes(grid));
         return LossPart.costOf(cells.size() * (5 + 0.6 * full), grid) + 1e-4 * cells.size() * nodes(grid);
     }
 }
