@@ -2,6 +2,7 @@ package dev.opcap.measure.curve;
 
 import dev.opcap.measure.Estimate;
 import dev.opcap.measure.quantile.QuantileSketch;
+import dev.opcap.model.ScenarioColumns;
 import dev.opcap.numeric.StandardNormal;
 import java.io.Serializable;
 import java.util.List;
@@ -16,12 +17,11 @@ import java.util.List;
  */
 final class ExceedanceSketch implements Serializable {
     private static final int BINS = 1 << 12;
-
-    /** A cluster weighs at most 16², so squares need units this much larger than those of weights. */
-    private static final double SQUARE_UNIT = 256;
+    private static final double LEAST_SQUARE_UNIT = 256;
 
     private final int clusterSize;
     private final double unitsAWeight;
+    private final double squareUnit;
     private final QuantileSketch weights = new QuantileSketch(BINS);
 
     /** It has the same ranges as the weights. It is empty for unweighted rows, whose squares are their weights. */
@@ -32,25 +32,54 @@ final class ExceedanceSketch implements Serializable {
     ExceedanceSketch(int clusterSize, double unitsAWeight) {
         this.clusterSize = clusterSize;
         this.unitsAWeight = unitsAWeight;
+        // A cluster of k rows weighs at most k², so its square is at most k² times its weight. The weights' units leave
+        // room for 16 times their sum, and the squares may take a quarter of that.
+        squareUnit = clusterSize == 1 ? 1 : Math.max(clusterSize * clusterSize / 4.0, LEAST_SQUARE_UNIT);
     }
 
     /** Adds rows from the start of a cluster. */
     void add(double[] losses, double[] rowWeights, int from, int to) {
-        for (int row = from; row < to; row++) {
-            long bits = Double.doubleToRawLongBits(Math.abs(losses[row]));
-            double weight = rowWeights[row];
-            weights.add(bits, units(weight));
+        long[] bits = new long[ScenarioColumns.BATCH];
+        long[] amounts = new long[ScenarioColumns.BATCH];
+        int[] order = new int[clusterSize];
+        for (int first = from; first < to; first += ScenarioColumns.BATCH) {
+            int size = Math.min(ScenarioColumns.BATCH, to - first);
+            for (int i = 0; i < size; i++) {
+                bits[i] = Double.doubleToRawLongBits(Math.abs(losses[first + i]));
+                amounts[i] = units(rowWeights[first + i]);
+            }
+            weights.add(bits, amounts, size);
             if (clusterSize > 1) {
-                int first = row & -clusterSize;
-                double above = 0;
-                for (int other = first; other < Math.min(first + clusterSize, to); other++) {
-                    boolean ahead = losses[other] > losses[row] || (losses[other] == losses[row] && other < row);
-                    above += ahead ? rowWeights[other] : 0;
+                for (int cluster = 0; cluster < size; cluster += clusterSize) {
+                    int members = Math.min(clusterSize, size - cluster);
+                    sortDescending(bits, cluster, members, order);
+                    double above = 0;
+                    for (int i = 0; i < members; i++) {
+                        double weight = rowWeights[first + order[i]];
+                        amounts[order[i]] = units(weight * (2 * above + weight) / squareUnit);
+                        above += weight;
+                    }
                 }
-                squares.add(bits, units(weight * (2 * above + weight) / SQUARE_UNIT));
+                squares.add(bits, amounts, size);
             }
         }
         rows += to - from;
+    }
+
+    /** Lists so many rows from the largest loss down, and equal ones in their own order, by binary insertion. */
+    private static void sortDescending(long[] bits, int from, int count, int[] order) {
+        order[0] = from;
+        for (int sorted = 1; sorted < count; sorted++) {
+            long own = bits[from + sorted];
+            int at = 0;
+            // Arithmetic takes the place of branches, half of which the processor would guess wrongly.
+            for (int left = sorted; left > 1; left -= left / 2) {
+                at += (left / 2) & ~(int) ((bits[order[at + left / 2]] - own) >> 63);
+            }
+            at += 1 + (int) ((bits[order[at]] - own) >> 63);
+            System.arraycopy(order, at, order, at + 1, sorted - at);
+            order[at] = from + sorted;
+        }
     }
 
     private long units(double amount) {
@@ -98,7 +127,7 @@ final class ExceedanceSketch implements Serializable {
             return new Estimate(0, 0, Math.min(z * z / clusters, 1));
         }
         double weight = (double) weightUnits / unitsAWeight;
-        double sumOfSquares = (double) squareUnits / unitsAWeight * (clusterSize > 1 ? SQUARE_UNIT : 1);
+        double sumOfSquares = (double) squareUnits / unitsAWeight * squareUnit;
         // With no spread between the clusters, all that is known is that a further one might differ.
         double relativeVariance = Math.max(sumOfSquares / (weight * weight) - 1 / clusters, 1 / (clusters * clusters));
         double middle = 1 + z * z * relativeVariance / 2;

@@ -27,30 +27,49 @@ final class BracketTally implements Serializable {
         between = new long[within.length + 1];
     }
 
-    /** Adds the first so many losses. */
-    void add(double[] losses, long[] masses, int count) {
-        double lowest = Double.longBitsToDouble(brackets[0]);
-        long below = 0;
+    /**
+     * Adds the first so many losses.
+     *
+     * @param room for so many values, to work in
+     */
+    void add(double[] losses, long[] masses, int count, long[] room) {
         for (int i = 0; i < count; i++) {
-            if (losses[i] >= 0 && losses[i] < lowest) {
-                below += masses[i];
-            } else {
-                add(losses[i], masses[i]);
+            if (!(losses[i] >= 0 && losses[i] < Double.POSITIVE_INFINITY)) {
+                throw new IllegalStateException(
+                        "a stored scenario holds the loss " + losses[i] + ", so the scenario table is damaged");
             }
+            room[i] = Double.doubleToRawLongBits(losses[i]) & Long.MAX_VALUE;
         }
-        between[0] += below;
+        if (brackets[0] == 0 && brackets[1] == Long.MAX_VALUE) {
+            within[0].add(room, masses, count);
+        } else {
+            addToBrackets(room, masses, count);
+        }
         rows += count;
     }
 
-    private void add(double loss, long mass) {
-        if (!(loss >= 0 && loss < Double.POSITIVE_INFINITY)) {
-            throw new IllegalStateException(
-                    "a stored scenario holds the loss " + loss + ", so the scenario table is damaged");
+    /** Most losses lie below every bracket, but which ones cannot be foreseen, so they are set aside with no branch. */
+    private void addToBrackets(long[] bits, long[] masses, int count) {
+        long lowest = brackets[0];
+        int[] others = new int[count];
+        int found = 0;
+        long below = 0;
+        for (int i = 0; i < count; i++) {
+            long isBelow = (bits[i] - lowest) >> 63;
+            below += masses[i] & isBelow;
+            others[found] = i;
+            found += 1 + (int) isBelow;
         }
-        long bits = Double.doubleToRawLongBits(Math.abs(loss));
+        between[0] += below;
+        for (int i = 0; i < found; i++) {
+            add(bits[others[i]], masses[others[i]]);
+        }
+    }
+
+    private void add(long bits, long mass) {
         int bracket = 0;
-        while (bracket < within.length && bits > brackets[2 * bracket + 1]) {
-            bracket++;
+        for (int high = 1; high < brackets.length; high += 2) {
+            bracket += (int) ((brackets[high] - bits) >>> 63);
         }
         if (bracket < within.length && bits >= brackets[2 * bracket]) {
             within[bracket].add(bits, mass);

@@ -1,6 +1,7 @@
 package dev.opcap.measure.quantile;
 
 import dev.opcap.measure.scan.ColumnSum;
+import dev.opcap.measure.scan.RowSlice;
 import dev.opcap.measure.scan.Scan;
 import dev.opcap.model.ScenarioColumns;
 import java.util.ArrayList;
@@ -46,16 +47,28 @@ public record QuantileScan(List<QuantileSearch> searches, long scenarios, double
 
     @Override
     public void add(Map<Integer, BracketTally> tallies, double[][] columns, int count) {
-        long[] masses = new long[count];
+        RowSlice slice = new RowSlice(columns(), columns.length, count);
+        long[] masses = new long[slice.capacity()];
+        long[] room = new long[slice.capacity()];
+        double[] losses = new double[slice.capacity()];
+        slice.forEachIn(columns, count, rows -> {
+            weigh(slice.columns()[ScenarioColumns.WEIGHT], rows, masses);
+            tallies.forEach((key, tally) -> {
+                searches.get(key).source().addUp(slice.columns(), rows, losses);
+                tally.add(losses, masses, rows, room);
+            });
+        });
+    }
+
+    private void weigh(double[] weights, int count, long[] masses) {
         for (int row = 0; row < count; row++) {
-            double weight = columns[ScenarioColumns.WEIGHT][row];
+            double weight = weights[row];
             if (!(weight > 0 && weight <= ScenarioColumns.BATCH)) {
                 throw new IllegalStateException(
                         "a stored scenario has the weight " + weight + ", so the scenario table is damaged");
             }
             masses[row] = Math.max((long) (weight * unitsAWeight + 0.5), 1);
         }
-        tallies.forEach((key, tally) -> tally.add(searches.get(key).source().losses(columns, count), masses, count));
     }
 
     @Override

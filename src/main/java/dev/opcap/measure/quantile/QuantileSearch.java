@@ -43,10 +43,14 @@ public record QuantileSearch(
         return massAbove < 0 ? Double.POSITIVE_INFINITY : Objects.requireNonNull(found.get(massAbove));
     }
 
-    /** An empty tally for the next pass. A sketch of everything is full in every task, so it is kept small. */
+    /**
+     * An empty tally for the next pass. A sketch of everything is full in every task, so it is kept small. It is smallest
+     * where the rows were too few for a pilot and it need estimate nothing, since the next pass then ends the search.
+     */
     BracketTally newTally(boolean pilot) {
+        int ofEverything = pilot ? 2048 : rough.length > 0 ? 8192 : 256;
         int bins = Arrays.equals(brackets, EVERYTHING)
-                ? Math.min(binBudget / 4, pilot ? 2048 : 8192)
+                ? Math.min(binBudget / 4, ofEverything)
                 : 2 * binBudget / Math.max(brackets.length, 8);
         return new BracketTally(brackets, Math.max(bins, 16));
     }

@@ -63,7 +63,22 @@ public final class QuantileSketch implements Serializable {
         return sorted;
     }
 
-    public void add(long bits, long count) {
+    /** Adds so many values, given by their bits, each with a count above 0. */
+    public void add(long[] bits, long[] counts, int size) {
+        for (int i = 0; i < size; i++) {
+            // Once bits are dropped, most values fall in a bin that lies where its key is first looked for.
+            long key = bits[i] >>> droppedBits;
+            int at = homeOf(key);
+            if (slots[at] == key && slots[at + 1] != 0) {
+                slots[at + 1] += counts[i];
+            } else {
+                add(bits[i], counts[i]);
+            }
+        }
+        sorted = null;
+    }
+
+    void add(long bits, long count) {
         sorted = null;
         if (!insert(bits >>> droppedBits, count)) {
             return;
@@ -85,10 +100,20 @@ public final class QuantileSketch implements Serializable {
         return isNew;
     }
 
-    /** The hash differs with the table's size, so that copying one table into a smaller piles up no keys. */
+    /**
+     * Multiples of the golden ratio spread neighbouring keys so evenly that they seldom meet (Fibonacci hashing). The
+     * slots are taken in an order that differs with the table's size, so that copying one table into a smaller piles up
+     * no keys.
+     */
+    private int homeOf(long key) {
+        int size = Integer.numberOfTrailingZeros(slots.length);
+        int even = (int) ((key * 0x9e3779b97f4a7c15L) >>> (Long.SIZE + 1 - size));
+        return (even * 0x3779b972) & (slots.length - 2);
+    }
+
     private int slotOf(long key) {
         int mask = slots.length - 2;
-        int at = (int) ((key * 0x9e3779b97f4a7c15L) >>> (33 + Integer.numberOfLeadingZeros(slots.length) % 8)) & mask;
+        int at = homeOf(key);
         while (slots[at + 1] != 0 && slots[at] != key) {
             at = (at + 2) & mask;
         }

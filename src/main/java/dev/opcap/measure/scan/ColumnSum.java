@@ -2,6 +2,7 @@ package dev.opcap.measure.scan;
 
 import dev.opcap.model.ScenarioColumns;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,18 +28,34 @@ public record ColumnSum(int[] columns) implements Serializable {
         return all;
     }
 
-    /** The first so many losses. The array may be the table's own. */
+    /** The first so many losses. */
     public double[] losses(double[][] table, int count) {
-        if (columns.length == 1) {
-            return table[columns[0]];
-        }
         double[] sums = new double[count];
-        for (int column : columns) {
-            double[] losses = table[column];
-            for (int row = 0; row < count; row++) {
-                sums[row] += losses[row];
-            }
-        }
+        addUp(table, count, sums);
         return sums;
+    }
+
+    /** Puts the losses of the first so many rows in an array. */
+    public void addUp(double[][] table, int count, double[] sums) {
+        Arrays.fill(sums, 0, count, 0);
+        for (int column : columns) {
+            add(table[column], count, sums);
+        }
+    }
+
+    private static void add(double[] losses, int count, double[] sums) {
+        for (int row = 0; row < count; row++) {
+            sums[row] += losses[row];
+        }
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof ColumnSum sum && Arrays.equals(columns, sum.columns);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(columns);
     }
 }

@@ -13,61 +13,43 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Takes weighted sums over the rows near and beyond the VaRs. Sums of one source should be neighbours in the list. */
+/** Takes weighted sums over the rows near and beyond the VaRs. */
 public record TailScan(List<TailSum> sums, int clusterSize, BitSet columns)
         implements Scan<ClusterSums, ClusterSums.Totals> {
     public static final ColumnSum TOTAL = ColumnSum.of(ScenarioColumns.TOTAL);
 
-    /** Rows are taken a few batches at a time, so that all sums find them in the cache. */
-    private static final int SLICE = 2 * ScenarioColumns.BATCH;
-
-    private record RowWindow(ColumnSum source, double from, double to) {}
-
-    /** Some whole batches, with what several sums share worked out once. */
+    /** Some whole batches at a time, with what several sums share worked out once. */
     static final class BatchView {
         final double[][] columns;
-        private final int count;
         private final int clusterSize;
-        private final Map<RowWindow, int[]> ofTotal = new HashMap<>();
-        private double[] ones = {};
-        private ColumnSum latest = TOTAL;
-        private double[] latestLosses;
+        private final Map<ColumnSum, SliceSeries> series = new HashMap<>();
+        private final double[] ones;
+        private int count;
 
-        private BatchView(double[][] columns, int count, int clusterSize) {
-            this.columns = columns;
-            this.count = count;
+        private BatchView(RowSlice slice, int clusterSize) {
             this.clusterSize = clusterSize;
-            latestLosses = columns[ScenarioColumns.TOTAL];
+            columns = slice.columns();
+            ones = new double[slice.capacity()];
+            Arrays.fill(ones, 1);
         }
 
-        private double[] losses(ColumnSum source) {
-            if (source.columns().length == 1) {
-                return source.losses(columns, count);
+        private void load(int rows) {
+            count = rows;
+            series.values().forEach(one -> one.load(columns, rows));
+        }
+
+        private SliceSeries seriesOf(ColumnSum source) {
+            SliceSeries one = series.get(source);
+            if (one == null) {
+                one = new SliceSeries(source, columns, ones.length);
+                one.load(columns, count);
+                series.put(source, one);
             }
-            if (!Arrays.equals(source.columns(), latest.columns())) {
-                latest = source;
-                latestLosses = source.losses(columns, count);
-            }
-            return latestLosses;
+            return one;
         }
 
         int[] rowsWithin(ColumnSum source, double from, double to) {
-            return Arrays.equals(source.columns(), TOTAL.columns())
-                    ? ofTotal.computeIfAbsent(new RowWindow(TOTAL, from, to), this::select)
-                    : select(new RowWindow(source, from, to));
-        }
-
-        private int[] select(RowWindow range) {
-            double[] losses = losses(range.source);
-            int[] rows = new int[64];
-            int found = 0;
-            for (int row = 0; row < count; row++) {
-                if (losses[row] >= range.from && losses[row] <= range.to) {
-                    rows = found == rows.length ? Arrays.copyOf(rows, 2 * found) : rows;
-                    rows[found++] = row;
-                }
-            }
-            return Arrays.copyOf(rows, found);
+            return seriesOf(source).rowsWithin(from, to);
         }
 
         /** Adds two quantities of the given ascending rows, each times its row's weight. */
@@ -77,22 +59,11 @@ public record TailScan(List<TailSum> sums, int clusterSize, BitSet columns)
 
         /** A source's losses in the given rows. */
         double[] gather(ColumnSum source, int[] rows) {
-            double[] gathered = new double[rows.length];
-            for (int column : source.columns()) {
-                double[] losses = columns[column];
-                for (int i = 0; i < rows.length; i++) {
-                    gathered[i] += losses[rows[i]];
-                }
-            }
-            return gathered;
+            return seriesOf(source).gather(rows);
         }
 
-        /** At least so many ones. */
-        double[] ones(int size) {
-            if (ones.length < size) {
-                ones = new double[size];
-                Arrays.fill(ones, 1);
-            }
+        /** A one for every row. */
+        double[] ones() {
             return ones;
         }
     }
@@ -122,16 +93,12 @@ public record TailScan(List<TailSum> sums, int clusterSize, BitSet columns)
 
     @Override
     public void add(Map<Integer, ClusterSums> states, double[][] columns, int count) {
-        BitSet wanted = columns();
-        double[][] slice = new double[columns.length][];
-        Arrays.setAll(slice, column -> new double[wanted.get(column) ? Math.min(SLICE, count) : 0]);
-        for (int from = 0; from < count; from += SLICE) {
-            int start = from;
-            int size = Math.min(SLICE, count - from);
-            wanted.stream().forEach(column -> System.arraycopy(columns[column], start, slice[column], 0, size));
-            BatchView table = new BatchView(slice, size, clusterSize);
+        RowSlice slice = new RowSlice(columns(), columns.length, count);
+        BatchView table = new BatchView(slice, clusterSize);
+        slice.forEachIn(columns, count, rows -> {
+            table.load(rows);
             states.forEach((key, products) -> sums.get(key).addTo(products, table));
-        }
+        });
     }
 
     @Override

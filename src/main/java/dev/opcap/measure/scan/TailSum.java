@@ -2,6 +2,7 @@ package dev.opcap.measure.scan;
 
 import dev.opcap.model.ScenarioColumns;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.stream.Stream;
 
 /** One pair of sums that a {@link TailScan} takes over the rows. Losses are in units of a scale, so squares stay finite. */
@@ -17,12 +18,16 @@ public sealed interface TailSum extends Serializable {
      */
     record FarTails(int[] columns, double[] shares) implements Serializable {
         /** Takes their excess over a threshold from the amounts of the given rows, and divides what is left by a scale. */
-        double[] takenFrom(double[] amounts, int[] rows, double threshold, double scale, double[][] table) {
-            for (int k = 0; k < columns.length; k++) {
-                double[] losses = table[columns[k]];
-                for (int i = 0; i < rows.length; i++) {
-                    double excess = losses[rows[i]] - threshold;
-                    amounts[i] -= excess > 0 ? shares[k] * excess : 0;
+        double[] takenFrom(double[] amounts, int[] rows, double threshold, double scale, TailScan.BatchView table) {
+            for (int k = 0; k < columns.length && rows.length > 0; k++) {
+                double[] losses = table.columns[columns[k]];
+                // Few of the rows have their excess in any one cell.
+                for (int row :
+                        table.rowsWithin(ColumnSum.of(columns[k]), Math.nextUp(threshold), Double.POSITIVE_INFINITY)) {
+                    int at = Arrays.binarySearch(rows, row);
+                    if (at >= 0) {
+                        amounts[at] -= shares[k] * (losses[row] - threshold);
+                    }
                 }
             }
             for (int i = 0; i < rows.length; i++) {
@@ -51,7 +56,7 @@ public sealed interface TailSum extends Serializable {
         @Override
         public void addTo(ClusterSums sums, TailScan.BatchView table) {
             int[] rows = table.rowsWithin(source, var, Double.POSITIVE_INFINITY);
-            table.sum(sums, rows, table.ones(rows.length), exceeding(table.gather(source, rows), var));
+            table.sum(sums, rows, table.ones(), exceeding(table.gather(source, rows), var));
         }
     }
 
@@ -70,7 +75,7 @@ public sealed interface TailSum extends Serializable {
             for (int i = 0; i < rows.length; i++) {
                 excesses[i] = above[i] * (excesses[i] - var);
             }
-            table.sum(sums, rows, far.takenFrom(excesses, rows, var, scale, table.columns), above);
+            table.sum(sums, rows, far.takenFrom(excesses, rows, var, scale, table), above);
         }
     }
 
@@ -87,8 +92,8 @@ public sealed interface TailSum extends Serializable {
             table.sum(
                     sums,
                     rows,
-                    far.takenFrom(table.gather(part, rows), rows, var, scale, table.columns),
-                    table.ones(rows.length));
+                    far.takenFrom(table.gather(part, rows), rows, var, scale, table),
+                    table.ones());
         }
     }
 
@@ -106,7 +111,7 @@ public sealed interface TailSum extends Serializable {
             for (int i = 0; i < rows.length; i++) {
                 shares[i] /= table.columns[ScenarioColumns.TOTAL][rows[i]];
             }
-            table.sum(sums, rows, shares, table.ones(rows.length));
+            table.sum(sums, rows, shares, table.ones());
         }
     }
 }
