@@ -44,7 +44,7 @@ public final class Cli {
 
     /** Runs one command line, returns its exit status, and tells a listener of the failure behind any status but 0. */
     public static int execute(String[] args, Terminal terminal, Consumer<Exception> failures) {
-        CommandLine commands = commands(terminal)
+        CommandLine commands = commands(terminal, args)
                 .setParameterExceptionHandler((e, given) -> {
                     failures.accept(e);
                     return refuse(e, terminal);
@@ -60,18 +60,26 @@ public final class Cli {
         return commands.execute(args);
     }
 
-    static CommandLine commands(Terminal terminal) {
-        return new CommandLine(new Cli())
-                .addSubcommand(new RunCommand(terminal))
-                .addSubcommand(new CheckCommand(terminal))
-                .addSubcommand(new ExactCommand(terminal))
-                .addSubcommand(new ApproxCommand(terminal))
-                .addSubcommand(new GranularityCommand(terminal))
-                .addSubcommand(new FitCommand(terminal))
-                .addSubcommand(new ExplainCommand(terminal))
-                .addSubcommand(new CompareCommand(terminal))
-                .addSubcommand(new ReportCommand(terminal))
-                .addSubcommand(new CommandLine.HelpCommand())
+    /** Reading every command's options is slow, so where the arguments start with a command, only that is added. */
+    static CommandLine commands(Terminal terminal, String... args) {
+        List<Object> all = List.of(
+                new RunCommand(terminal),
+                new CheckCommand(terminal),
+                new ExactCommand(terminal),
+                new ApproxCommand(terminal),
+                new GranularityCommand(terminal),
+                new FitCommand(terminal),
+                new ExplainCommand(terminal),
+                new CompareCommand(terminal),
+                new ReportCommand(terminal));
+        List<Object> named = all.stream()
+                .filter(command -> args.length > 0
+                        && args[0].equals(
+                                command.getClass().getAnnotation(Command.class).name()))
+                .toList();
+        CommandLine commands = new CommandLine(new Cli());
+        (named.isEmpty() ? all : named).forEach(commands::addSubcommand);
+        return commands.addSubcommand(new CommandLine.HelpCommand())
                 .setExpandAtFiles(false)
                 .setOut(terminal.out())
                 .setErr(terminal.err());

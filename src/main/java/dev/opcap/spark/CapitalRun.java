@@ -120,7 +120,7 @@ public final class CapitalRun {
         Rounds rounds = new Rounds(spark, model, design, table, options);
         Summary summary = rounds.run(new ExactCells(model)).reworded(front.naming);
         folder.lease().check();
-        MeasuresTable.write(spark, summary, folder.working(RunFolder.MEASURES).forSpark());
+        MeasuresTable.write(spark, summary, folder.working(RunFolder.MEASURES));
         Provenance provenance = new Provenance(
                 Version.get(),
                 Sampler.VERSION,

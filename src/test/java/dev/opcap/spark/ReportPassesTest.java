@@ -6,30 +6,26 @@ import dev.opcap.Slow;
 import dev.opcap.SparkSuite;
 import dev.opcap.cli.Outcome;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.apache.spark.sql.execution.QueryExecution;
-import org.apache.spark.sql.util.QueryExecutionListener;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Slow
 class ReportPassesTest extends SparkSuite {
-    /** Counts the queries that bring back a pass's results. */
-    private static final class PassCounter implements QueryExecutionListener {
+    /** Counts the jobs that read the scenarios. */
+    private static final class PassCounter extends SparkListener {
         final AtomicInteger passes = new AtomicInteger();
 
         @Override
-        public void onSuccess(String action, QueryExecution query, long nanoseconds) {
-            if (List.of(query.analyzed().schema().fieldNames()).contains("states")) {
+        public void onJobStart(SparkListenerJobStart job) {
+            if (job.stageInfos().last().name().contains("ColumnStore")) {
                 passes.incrementAndGet();
             }
         }
-
-        @Override
-        public void onFailure(String action, QueryExecution query, Exception failure) {}
     }
 
     @ParameterizedTest
@@ -41,12 +37,12 @@ class ReportPassesTest extends SparkSuite {
                 .json();
         spark().sparkContext().listenerBus().waitUntilEmpty();
         PassCounter counter = new PassCounter();
-        spark().listenerManager().register(counter);
+        spark().sparkContext().addSparkListener(counter);
 
         Outcome.of("report", run, "--json").json();
 
         spark().sparkContext().listenerBus().waitUntilEmpty();
-        spark().listenerManager().unregister(counter);
+        spark().sparkContext().removeSparkListener(counter);
         assertThat(counter.passes).hasValue(2);
     }
 }

@@ -89,11 +89,7 @@ public sealed interface TailSum extends Serializable {
         @Override
         public void addTo(ClusterSums sums, TailScan.BatchView table) {
             int[] rows = table.rowsWithin(TailScan.TOTAL, Math.nextUp(var), Double.POSITIVE_INFINITY);
-            table.sum(
-                    sums,
-                    rows,
-                    far.takenFrom(table.gather(part, rows), rows, var, scale, table),
-                    table.ones());
+            table.sum(sums, rows, far.takenFrom(table.gather(part, rows), rows, var, scale, table), table.ones());
         }
     }
 

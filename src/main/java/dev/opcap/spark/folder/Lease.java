@@ -135,7 +135,7 @@ public final class Lease implements AutoCloseable {
     }
 
     public Fence fence() {
-        return new Fence(folder.child(OWNER).forSpark(), id);
+        return new Fence(folder.child(OWNER).path(), id);
     }
 
     void stopPulse() {

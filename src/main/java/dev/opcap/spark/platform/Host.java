@@ -52,6 +52,16 @@ public final class Host {
         }
     }
 
+    /**
+     * A session's setting. Asking the session starts Spark SQL, which takes most of a second, and under the launcher nothing
+     * can have changed the settings that Spark started with.
+     */
+    public static String setting(SparkSession spark, String key, String otherwise) {
+        return isLauncher()
+                ? spark.sparkContext().getConf().get(key, otherwise)
+                : spark.conf().get(key, otherwise);
+    }
+
     public static int cores(SparkSession spark) {
         if (!isConnect(spark)) {
             return spark.sparkContext().defaultParallelism();

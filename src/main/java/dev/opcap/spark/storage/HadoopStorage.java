@@ -4,10 +4,10 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
@@ -17,15 +17,15 @@ import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 
-/** Any of Hadoop's file systems. It can be sent to a task. */
-public final class HadoopStorage implements Storage, Serializable {
+/** Any of Hadoop's file systems. */
+final class HadoopStorage implements DirectStorage {
     private final SerializableConfiguration settings;
 
     private HadoopStorage(Configuration settings) {
         this.settings = new SerializableConfiguration(settings);
     }
 
-    public static HadoopStorage ofDriver(SparkSession spark) {
+    static HadoopStorage ofDriver(SparkSession spark) {
         return new HadoopStorage(spark.sparkContext().hadoopConfiguration());
     }
 
@@ -42,7 +42,7 @@ public final class HadoopStorage implements Storage, Serializable {
     }
 
     /** Local files are written without Hadoop's .crc companions; Parquet pages carry their own checksums. */
-    public FileSystem fileSystemOf(String path) throws IOException {
+    private FileSystem fileSystemOf(String path) throws IOException {
         FileSystem files = new Path(path).getFileSystem(settings.value());
         return files instanceof LocalFileSystem local ? local.getRawFileSystem() : files;
     }
@@ -70,6 +70,35 @@ public final class HadoopStorage implements Storage, Serializable {
     @Override
     public InputStream open(String file) throws IOException {
         return fileSystemOf(file).open(new Path(file));
+    }
+
+    @Override
+    public SeekableFile openSeekable(String file) throws IOException {
+        long size = fileSystemOf(file).getFileStatus(new Path(file)).getLen();
+        FSDataInputStream in = fileSystemOf(file).open(new Path(file));
+        return new SeekableFile() {
+            @Override
+            public long size() {
+                return size;
+            }
+
+            /** An object store would take a read at a position for a request of its own, even where it follows the last. */
+            @Override
+            public void read(long position, byte[] into, int length) throws IOException {
+                in.seek(position);
+                in.readFully(into, 0, length);
+            }
+
+            @Override
+            public void close() throws IOException {
+                in.close();
+            }
+        };
+    }
+
+    @Override
+    public OutputStream create(String file) throws IOException {
+        return fileSystemOf(file).create(new Path(file), true, 1 << 16);
     }
 
     @Override

@@ -1,8 +1,13 @@
 package dev.opcap.spark.storage;
 
+import java.io.BufferedOutputStream;
+import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -15,7 +20,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Files that Java reaches by itself, with no Spark. */
-public enum LocalStorage implements Storage {
+public enum LocalStorage implements DirectStorage {
     DISK,
 
     /** An object store that Databricks mounts under the name that Spark also knows it by. */
@@ -49,12 +54,52 @@ public enum LocalStorage implements Storage {
     }
 
     @Override
-    public void write(String file, byte[] content, boolean replace) throws IOException {
+    public SeekableFile openSeekable(String file) throws IOException {
+        try {
+            return new LocalFile(FileChannel.open(Path.of(file)));
+        } catch (NoSuchFileException absent) {
+            throw new FileNotFoundException(file);
+        }
+    }
+
+    private record LocalFile(FileChannel channel) implements SeekableFile {
+        @Override
+        public long size() throws IOException {
+            return channel.size();
+        }
+
+        @Override
+        public void read(long position, byte[] into, int length) throws IOException {
+            for (ByteBuffer rest = ByteBuffer.wrap(into, 0, length); rest.hasRemaining(); ) {
+                if (channel.read(rest, position + rest.position()) < 0) {
+                    throw new EOFException("it is cut short");
+                }
+            }
+        }
+
+        @Override
+        public void close() throws IOException {
+            channel.close();
+        }
+    }
+
+    @Override
+    public OutputStream create(String file) throws IOException {
+        return new BufferedOutputStream(Files.newOutputStream(inItsFolder(file)));
+    }
+
+    private static Path inItsFolder(String file) throws IOException {
         Path path = Path.of(file);
         Path folder = Objects.requireNonNull(path.getParent());
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
         }
+        return path;
+    }
+
+    @Override
+    public void write(String file, byte[] content, boolean replace) throws IOException {
+        Path path = inItsFolder(file);
         try {
             Files.write(
                     path,

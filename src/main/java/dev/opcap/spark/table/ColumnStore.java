@@ -7,43 +7,43 @@ import dev.opcap.spark.folder.Lease;
 import dev.opcap.spark.folder.PartFile;
 import dev.opcap.spark.folder.StampedModel;
 import dev.opcap.spark.platform.Host;
-import dev.opcap.spark.storage.HadoopStorage;
+import dev.opcap.spark.storage.DirectStorage;
 import dev.opcap.spark.storage.Location;
 import dev.opcap.spark.storage.Storage;
 import java.io.IOException;
-import java.io.Reader;
+import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.FSError;
-import org.apache.hadoop.fs.Path;
+import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
-import org.apache.spark.api.java.function.ForeachFunction;
-import org.apache.spark.api.java.function.MapPartitionsFunction;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Encoders;
-import org.apache.spark.sql.Row;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.StructType;
+import scala.Tuple2;
 
 /**
  * Each task writes one Parquet file, a column at a time, straight from the sampler's arrays. A part has a fixed name
  * and fixed rows, and gets its name only when whole, so a retried or speculative task can add no row twice.
+ *
+ * <p>The jobs are on RDDs. They have nothing for Spark SQL to optimise, and its start and its plans would cost seconds.
  */
 record ColumnStore(SparkSession spark, StampedModel stamped, Location folder) implements ScenarioStore {
     /** What tasks need to know of the table. */
     private record PartFolder(
-            HadoopStorage files, String folder, List<String> columns, String tag, List<PartFile> parts)
+            DirectStorage files, String folder, List<String> columns, String tag, List<PartFile> parts)
             implements Serializable {
         void write(PartFile part, Sampler.Worker worker, Lease.Fence fence, ProgressWatch.Counter counter)
                 throws IOException {
             fence.check(files);
             String attempt = folder + "/" + TEMPORARY + "/" + UUID.randomUUID();
             try {
-                try (PartWriter writer = new PartWriter(
-                        files.fileSystemOf(folder), new Path(attempt), columns, part.to() - part.from())) {
+                try (OutputStream out = files.create(attempt)) {
+                    PartWriter writer = new PartWriter(out, columns, part.to() - part.from());
                     for (long number = part.from(); number < part.to(); number++) {
                         if (TaskContext.get().isInterrupted()) {
                             throw new TaskKilledException();
@@ -75,7 +75,7 @@ record ColumnStore(SparkSession spark, StampedModel stamped, Location folder) im
 
         /** Of so many tasks, each reads an equal share of the first scenarios, in whole row groups. */
         void read(long task, int tasks, long scenarios, BitSet wanted, Sink sink) throws IOException {
-            PartReader reader = new PartReader(files.fileSystemOf(folder), columns.size(), wanted, tag);
+            PartReader reader = new PartReader(files, columns, wanted, tag);
             long from = (long) ((double) scenarios * (double) task / tasks);
             long to = task + 1 == tasks ? scenarios : (long) ((double) scenarios * (double) (task + 1) / tasks);
             for (PartFile part : parts) {
@@ -88,8 +88,8 @@ record ColumnStore(SparkSession spark, StampedModel stamped, Location folder) im
 
     private PartFolder tableOf(List<PartFile> parts) {
         return new PartFolder(
-                HadoopStorage.ofDriver(spark),
-                folder.forSpark(),
+                (DirectStorage) folder.storage(),
+                folder.path(),
                 ScenarioColumns.names(stamped.model()),
                 stamped.tag(),
                 List.copyOf(parts));
@@ -100,21 +100,29 @@ record ColumnStore(SparkSession spark, StampedModel stamped, Location folder) im
         PartFolder table = tableOf(parts);
         Lease.Fence fence = lease.fence();
         ProgressWatch.Counter counter = watch.counter();
-        ForeachFunction<Long> task = part ->
-                table.write(table.parts.get(part.intValue()), spec.sampler().newWorker(), fence, counter);
-        spark.range(0, parts.size(), 1, parts.size()).foreach(task);
+        tasks(parts.size())
+                .foreach(part ->
+                        table.write(table.parts.get(part), spec.sampler().newWorker(), fence, counter));
     }
 
     @Override
-    public Dataset<Row> read(
-            List<PartFile> parts, long scenarios, BitSet columns, boolean inBatches, Reader reader, StructType result) {
+    public List<byte[]> pass(
+            List<PartFile> parts, long scenarios, BitSet columns, boolean inBatches, PassSteps steps, int finishers) {
         PartFolder table = tableOf(parts);
         int tasks = Partitions.forReading(scenarios, columns.cardinality(), Host.cores(spark));
-        MapPartitionsFunction<Long, Row> task = own -> reader.apply(sink -> {
-            while (own.hasNext()) {
-                table.read(own.next(), tasks, scenarios, columns, sink);
-            }
-        });
-        return spark.range(0, tasks, 1, tasks).mapPartitions(task, Encoders.row(result));
+        return tasks(tasks)
+                .flatMapToPair(task -> steps.fill(sink -> table.read(task, tasks, scenarios, columns, sink)).stream()
+                        .map(parcel -> new Tuple2<>(parcel.share(), parcel.content()))
+                        .iterator())
+                .partitionBy(new HashPartitioner(finishers))
+                .mapPartitions(pairs -> steps.finish(Parcel.allOf(pairs, pair -> new Parcel(pair._1(), pair._2())))
+                        .iterator())
+                .collect();
+    }
+
+    /** The numbers below a count, each in a task of its own. */
+    private JavaRDD<Integer> tasks(int count) {
+        return JavaSparkContext.fromSparkContext(spark.sparkContext())
+                .parallelize(IntStream.range(0, count).boxed().toList(), count);
     }
 }

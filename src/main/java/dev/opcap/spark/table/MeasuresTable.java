@@ -7,6 +7,8 @@ import dev.opcap.measure.figure.FigureRow;
 import dev.opcap.measure.figure.RunFigure;
 import dev.opcap.model.Model;
 import dev.opcap.spark.folder.RunFolder;
+import dev.opcap.spark.storage.Location;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -37,8 +39,15 @@ public final class MeasuresTable {
 
     private MeasuresTable() {}
 
-    public static void write(SparkSession spark, Summary summary, String folder) {
-        spark.createDataFrame(rowsOf(summary), schema()).coalesce(1).write().parquet(folder);
+    /** Where the scenarios need not go through Spark's writer, this table does not either. */
+    public static void write(SparkSession spark, Summary summary, Location folder) throws IOException {
+        if (!ScenarioStore.byColumns(spark)) {
+            spark.createDataFrame(rowsOf(summary), schema()).coalesce(1).write().parquet(folder.forSpark());
+            return;
+        }
+        byte[] table = SmallTable.parquetOf(LABELS, FIGURES, cellsOf(summary));
+        folder.storage().write(folder.child("part-00000.snappy.parquet").path(), table, false);
+        folder.child(RunFolder.SUCCESS).create("");
     }
 
     /**
@@ -70,6 +79,10 @@ public final class MeasuresTable {
     }
 
     private static List<Row> rowsOf(Summary summary) {
+        return cellsOf(summary).stream().map(RowFactory::create).toList();
+    }
+
+    private static List<Object[]> cellsOf(Summary summary) {
         return Stream.of(Scope.TOTAL, Scope.CELL, Scope.GROUP, Scope.NET)
                 .flatMap(scope -> FigureRow.of(summary, scope).stream())
                 .map(MeasuresTable::rowOf)
@@ -83,7 +96,7 @@ public final class MeasuresTable {
         return DataTypes.createStructType(fields);
     }
 
-    private static Row rowOf(FigureRow row) {
+    private static Object[] rowOf(FigureRow row) {
         Model model = row.summary().model();
         Stream<String> labels = Stream.of(
                 model.name(),
@@ -96,9 +109,9 @@ public final class MeasuresTable {
                 Stream.of(RunFigure.values())
                         .flatMapToDouble(
                                 figure -> figure.fields().stream().mapToDouble(field -> field.of(figure.of(row)))));
-        return RowFactory.create(Stream.concat(
+        return Stream.concat(
                         labels.map(label -> label.isEmpty() ? null : label),
                         figures.mapToObj(figure -> Double.isFinite(figure) ? figure : null))
-                .toArray());
+                .toArray();
     }
 }

@@ -10,7 +10,6 @@ import dev.opcap.spark.folder.StampedModel;
 import dev.opcap.spark.platform.Host;
 import dev.opcap.spark.storage.Location;
 import java.io.IOException;
-import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -29,7 +28,9 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
 /** Through Spark's own Parquet writer and reader. It works wherever Spark can write, at a cost for every value. */
@@ -43,6 +44,9 @@ record RowStore(SparkSession spark, StampedModel stamped, Location folder) imple
 
     /** On an object store a rename is a copy, which the driver only waits for. */
     private static final int RENAMES_AT_ONCE = 32;
+
+    private static final StructType PARCEL =
+            new StructType().add("share", DataTypes.IntegerType).add("content", DataTypes.BinaryType);
 
     private static final Pattern WRITTEN = Pattern.compile("part-(\\d+)-.*\\.parquet");
 
@@ -108,8 +112,8 @@ record RowStore(SparkSession spark, StampedModel stamped, Location folder) imple
     }
 
     @Override
-    public Dataset<Row> read(
-            List<PartFile> parts, long scenarios, BitSet columns, boolean inBatches, Reader reader, StructType result) {
+    public List<byte[]> pass(
+            List<PartFile> parts, long scenarios, BitSet columns, boolean inBatches, PassSteps steps, int finishers) {
         Column scenario = col(ScenarioTable.SCENARIO);
         List<String> names = ScenarioColumns.names(stamped.model());
         int width = names.size();
@@ -126,8 +130,17 @@ record RowStore(SparkSession spark, StampedModel stamped, Location folder) imple
                             shiftright(scenario, Integer.numberOfTrailingZeros(ScenarioColumns.BATCH)))
                     .sortWithinPartitions(scenario);
         }
-        MapPartitionsFunction<Row, Row> task = rows -> reader.apply(sink -> transpose(rows, width, wanted, sink));
-        return table.mapPartitions(task, Encoders.row(result));
+        MapPartitionsFunction<Row, Row> filling =
+                rows -> steps.fill(sink -> transpose(rows, width, wanted, sink)).stream()
+                        .map(parcel -> RowFactory.create(parcel.share(), parcel.content()))
+                        .iterator();
+        MapPartitionsFunction<Row, byte[]> finishing =
+                rows -> steps.finish(Parcel.allOf(rows, row -> new Parcel(row.getInt(0), (byte[]) row.get(1))))
+                        .iterator();
+        return table.mapPartitions(filling, Encoders.row(PARCEL))
+                .repartition(finishers, col("share"))
+                .mapPartitions(finishing, Encoders.BINARY())
+                .collectAsList();
     }
 
     /** Hands on runs of consecutive rows, none longer than a batch. */

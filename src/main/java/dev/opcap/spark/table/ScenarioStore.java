@@ -11,10 +11,11 @@ import java.io.Serializable;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
+import java.util.Spliterators;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.StructType;
 
 /** A way for tasks to write the scenario table and to read it back. Every way stores the same rows. */
 public interface ScenarioStore {
@@ -37,21 +38,35 @@ public interface ScenarioStore {
         void into(Sink sink) throws IOException;
     }
 
-    /** What a task makes of its share. */
-    interface Reader extends Serializable {
-        Iterator<Row> apply(Feed feed) throws IOException;
+    /** Bytes that a task sends on. Those of one share meet in one task. */
+    record Parcel(int share, byte[] content) {
+        /** Takes them one by one, since a task could not hold all that a large cluster sends it. */
+        static <T> Stream<Parcel> allOf(Iterator<T> received, Function<T, Parcel> reading) {
+            return StreamSupport.stream(Spliterators.spliteratorUnknownSize(received, 0), false)
+                    .map(reading);
+        }
+    }
+
+    /** The two steps of a pass. */
+    interface PassSteps extends Serializable {
+        /** What a task makes of its part of the table. */
+        List<Parcel> fill(Feed feed) throws IOException;
+
+        /** What goes to the driver, given all the parcels of some shares. */
+        List<byte[]> finish(Stream<Parcel> parcels);
     }
 
     /** Draws the parts, a task for each. A part gets its name only when it is whole. */
     void write(SamplerSpec spec, List<PartFile> parts, Lease lease, ProgressWatch watch) throws IOException;
 
     /**
-     * Reads some columns of the first so many scenarios.
+     * Makes a pass over some columns of the first so many scenarios.
      *
      * @param inBatches whether the sink must get whole batches with their rows in order
+     * @param finishers how many tasks take the parcels
      */
-    Dataset<Row> read(
-            List<PartFile> parts, long scenarios, BitSet columns, boolean inBatches, Reader reader, StructType result);
+    List<byte[]> pass(
+            List<PartFile> parts, long scenarios, BitSet columns, boolean inBatches, PassSteps steps, int finishers);
 
     /**
      * Whether tasks can reach the folder themselves. On Databricks, credentials for a path can reach them through Spark's
@@ -59,7 +74,7 @@ public interface ScenarioStore {
      */
     static boolean byColumns(SparkSession spark) {
         String way =
-                Host.isConnect(spark) ? "rows" : spark.conf().get(SETTING, Host.isDatabricks() ? "rows" : "columns");
+                Host.isConnect(spark) ? "rows" : Host.setting(spark, SETTING, Host.isDatabricks() ? "rows" : "columns");
         if (!way.equals("columns") && !way.equals("rows")) {
             throw new BadInputException(SETTING + " must be columns or rows, but is " + way);
         }

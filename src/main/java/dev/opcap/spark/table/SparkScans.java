@@ -1,7 +1,5 @@
 package dev.opcap.spark.table;
 
-import static org.apache.spark.sql.functions.col;
-
 import dev.opcap.measure.scan.Scan;
 import dev.opcap.spark.folder.PartFile;
 import dev.opcap.spark.folder.PartList;
@@ -9,6 +7,7 @@ import dev.opcap.spark.folder.StampedModel;
 import dev.opcap.spark.platform.Failures;
 import dev.opcap.spark.platform.Host;
 import dev.opcap.spark.storage.SerializedValues;
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
@@ -16,22 +15,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.function.MapPartitionsFunction;
-import org.apache.spark.sql.Encoders;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
 
 /**
  * Runs scans over the stored scenarios. Tasks fill their states; each key's states are shuffled to one task, which merges
  * and finishes them. The driver receives one result a key, whatever the scenario count.
  */
 public record SparkScans(ScenarioStore store, PartList stored, int cores) implements Scan.Runner {
-    private static final StructType BY_SHARE =
-            new StructType().add("share", DataTypes.IntegerType).add("states", DataTypes.BinaryType);
-
     private static final int MOST_SHARES = 256;
 
     /** What Spark's and Parquet's readers say of a file that is cut short or altered. */
@@ -51,18 +42,15 @@ public record SparkScans(ScenarioStore store, PartList stored, int cores) implem
     @Override
     public <S extends Serializable, R extends Serializable> Map<Integer, R> run(Scan<S, R> scan, long scenarios) {
         int shares = Math.min(4 * cores, MOST_SHARES);
-        List<Row> found;
+        List<byte[]> found;
         try {
-            found = store.read(
-                            stored.parts(),
-                            scenarios,
-                            scan.columns(),
-                            scan.needsBatches(),
-                            filling(scan, shares),
-                            BY_SHARE)
-                    .repartition(Math.min(cores, shares), col("share"))
-                    .mapPartitions(finishing(scan, RowChecksum.of(0, scenarios)), Encoders.row(BY_SHARE))
-                    .collectAsList();
+            found = store.pass(
+                    stored.parts(),
+                    scenarios,
+                    scan.columns(),
+                    scan.needsBatches(),
+                    new ScanSteps<>(scan, shares, RowChecksum.of(0, scenarios)),
+                    Math.min(cores, shares));
         } catch (Exception e) {
             String part = Failures.mention(e, PartFile.MENTION).orElse("");
             if (part.isEmpty() || Failures.mention(e, DAMAGE).isEmpty()) {
@@ -71,9 +59,8 @@ public record SparkScans(ScenarioStore store, PartList stored, int cores) implem
             String cause = Failures.describe(e).replaceFirst(".* is damaged: ", "");
             throw new DamagedTableException(stored.folder().child(part) + " is damaged: " + cause, part);
         }
-        List<Share<R>> results = found.stream()
-                .map(row -> SerializedValues.<Share<R>>unpack((byte[]) row.get(1)))
-                .toList();
+        List<Share<R>> results =
+                found.stream().map(SerializedValues::<Share<R>>unpack).toList();
         Map<Integer, R> byKey = new TreeMap<>();
         for (Share<R> share : results.isEmpty() ? List.of(new Share<R>(Map.of(), RowChecksum.NONE)) : results) {
             share.roll.faultFor(scenarios).ifPresent(fault -> {
@@ -84,9 +71,12 @@ public record SparkScans(ScenarioStore store, PartList stored, int cores) implem
         return byKey;
     }
 
-    /** Keys travel in a few shares, since a row for each would cost more than its content. Every task sends every share. */
-    private static <S extends Serializable> ScenarioStore.Reader filling(Scan<S, ?> scan, int shares) {
-        return feed -> {
+    /** Keys travel in a few shares, since a parcel for each would cost more than its content. */
+    private record ScanSteps<S extends Serializable, R extends Serializable>(
+            Scan<S, R> scan, int shares, RowChecksum whole) implements ScenarioStore.PassSteps {
+        /** Every task sends every share. */
+        @Override
+        public List<ScenarioStore.Parcel> fill(ScenarioStore.Feed feed) throws IOException {
             Map<Integer, S> states = scan.start();
             RowChecksum[] roll = {RowChecksum.NONE};
             feed.into((first, columns, count) -> {
@@ -97,22 +87,20 @@ public record SparkScans(ScenarioStore store, PartList stored, int cores) implem
                     .mapToObj(share -> {
                         Map<Integer, S> own = new HashMap<>(states);
                         own.keySet().removeIf(key -> Math.floorMod(key, shares) != share);
-                        return RowFactory.create(share, SerializedValues.pack(new Share<>(own, roll[0])));
+                        return new ScenarioStore.Parcel(share, SerializedValues.pack(new Share<>(own, roll[0])));
                     })
-                    .iterator();
-        };
-    }
+                    .toList();
+        }
 
-    /** Nothing is made of states whose rows were not each scenario once. */
-    private static <S extends Serializable, R extends Serializable> MapPartitionsFunction<Row, Row> finishing(
-            Scan<S, R> scan, RowChecksum whole) {
-        return rows -> {
+        /** Nothing is made of states whose rows were not each scenario once. */
+        @Override
+        public List<byte[]> finish(Stream<ScenarioStore.Parcel> parcels) {
             Map<Integer, Map<Integer, S>> merged = new HashMap<>();
             Map<Integer, RowChecksum> rolls = new HashMap<>();
-            rows.forEachRemaining(row -> {
-                Share<S> share = SerializedValues.unpack((byte[]) row.get(1));
-                rolls.merge(row.getInt(0), share.roll, RowChecksum::plus);
-                Map<Integer, S> states = merged.computeIfAbsent(row.getInt(0), number -> new HashMap<>());
+            parcels.forEach(parcel -> {
+                Share<S> share = SerializedValues.unpack(parcel.content());
+                rolls.merge(parcel.share(), share.roll, RowChecksum::plus);
+                Map<Integer, S> states = merged.computeIfAbsent(parcel.share(), number -> new HashMap<>());
                 share.byKey.forEach((key, state) -> states.merge(key, state, scan::merge));
             });
             return rolls.entrySet().stream()
@@ -122,10 +110,9 @@ public record SparkScans(ScenarioStore store, PartList stored, int cores) implem
                             merged.getOrDefault(roll.getKey(), Map.of())
                                     .forEach((key, state) -> results.put(key, scan.finish(key, state)));
                         }
-                        return RowFactory.create(
-                                roll.getKey(), SerializedValues.pack(new Share<>(results, roll.getValue())));
+                        return SerializedValues.pack(new Share<>(results, roll.getValue()));
                     })
-                    .iterator();
-        };
+                    .toList();
+        }
     }
 }

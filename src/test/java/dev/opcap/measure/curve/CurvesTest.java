@@ -8,6 +8,8 @@ import dev.opcap.Drawn;
 import dev.opcap.Fixtures;
 import dev.opcap.Opcap;
 import dev.opcap.measure.Estimate;
+import dev.opcap.measure.SamplingDesign;
+import dev.opcap.measure.quantile.LevelTargets;
 import dev.opcap.measure.reduce.Reduction;
 import dev.opcap.model.Cell;
 import dev.opcap.model.Model;
@@ -15,6 +17,7 @@ import dev.opcap.model.ScenarioColumns;
 import dev.opcap.model.Simulation;
 import dev.opcap.sampling.Sampler;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.LogNormalDistribution;
@@ -64,14 +67,42 @@ class CurvesTest {
                 clusters[row / size] +=
                         losses[row] > range.high() ? WEIGHTED.columns()[ScenarioColumns.WEIGHT][row] : 0;
             }
-            double sum = DoubleStream.of(clusters).sum();
-            double variance = DoubleStream.of(clusters)
-                    .map(weight -> Math.pow(weight - sum / clusters.length, 2))
-                    .sum();
-            assertThat(range.exceeded().value()).isCloseTo(sum / losses.length, withinPercentage(1e-4));
-            // The score interval's ends are the p at which (p − estimate)² = z² × variance × p/estimate.
-            double high = range.exceeded().high() * losses.length;
-            assertThat((high - sum) / Math.sqrt(variance * high / sum)).isCloseTo(1.96, withinPercentage(1));
+            assertThat(range.exceeded().value())
+                    .isCloseTo(DoubleStream.of(clusters).sum() / losses.length, withinPercentage(1e-4));
+            assertEndOfScoreInterval(range.exceeded().high() * losses.length, clusters);
+        }
+    }
+
+    /** The score interval's ends are the p at which (p − estimate)² = z² × variance × p/estimate. */
+    private static void assertEndOfScoreInterval(double end, double[] clusters) {
+        double sum = DoubleStream.of(clusters).sum();
+        double variance = DoubleStream.of(clusters)
+                .map(weight -> Math.pow(weight - sum / clusters.length, 2))
+                .sum();
+        assertThat(Math.abs(end - sum) / Math.sqrt(variance * end / sum)).isCloseTo(1.96, withinPercentage(1));
+    }
+
+    @Test
+    void theHeaviestClustersOfSixtyFourFitTheUnits() {
+        // One cluster in 64 has all the weight, and the sum of the weights is just short of a power of two.
+        int size = 64;
+        int rows = 31 * size * size;
+        double[] losses = new SplittableRandom(1)
+                .doubles(rows)
+                .map(u -> 1 + Math.floor(20 * u))
+                .toArray();
+        double[] weights = IntStream.range(0, rows)
+                .mapToDouble(row -> row / size % size == 0 ? size : 1e-6)
+                .toArray();
+        ExceedanceSketch sketch =
+                new ExceedanceSketch(size, LevelTargets.unitsAWeight(rows, new SamplingDesign(size, List.of())));
+        sketch.add(losses, weights, 0, rows);
+        for (ExceedanceCurve.LossRange range : sketch.curve().ranges()) {
+            double[] clusters = new double[rows / size];
+            for (int row = 0; row < rows; row++) {
+                clusters[row / size] += losses[row] >= range.low() ? weights[row] : 0;
+            }
+            assertEndOfScoreInterval(range.reached().low() * rows, clusters);
         }
     }
 
