@@ -1,5 +1,7 @@
 package dev.opcap.cli;
 
+import dev.opcap.measure.SamplingDesign;
+
 import dev.opcap.cli.fit.FitCommand;
 import dev.opcap.cli.terminal.Flags;
 import dev.opcap.cli.terminal.Terminal;
@@ -129,7 +131,7 @@ public final class Cli {
     static final class VersionText implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"opcap " + Version.get() + ", sampler " + Sampler.VERSION};
+            return new String[] {"opcap " + Version.get() + ", sampler " + SamplingDesign.LATEST_SAMPLER};
         }
     }
 }

@@ -84,21 +84,6 @@ public final class Warnings {
                 .toList();
     }
 
-    /** What tail sampling could not do. */
-    public static List<String> ofTailSampling(boolean helps, List<String> unhelped) {
-        Optional<String> others = listed(unhelped, "cells")
-                .map(
-                        cells -> "Tail sampling draws no extra losses for " + cells
-                                + ": it needs Poisson counts, and no copula on counts or annual losses. Their figures are correct, and gain no precision.");
-        return Stream.concat(
-                        others.stream(),
-                        helps
-                                ? Stream.empty()
-                                : Stream.of(
-                                        "Tail sampling would gain little here, since no single event that it can draw makes a bad year. Plain sampling was used, and every weight is 1."))
-                .toList();
-    }
-
     private static Optional<String> named(Model model, Predicate<Cell> condition) {
         return listed(model.cells().stream().filter(condition).map(Cell::name).toList(), "cells");
     }

@@ -1,82 +1,98 @@
 package dev.opcap.sampling;
 
-import dev.opcap.model.ScenarioColumns;
-import dev.opcap.sampling.block.RestOfEvent;
-import dev.opcap.sampling.block.Workspace;
+import java.util.Arrays;
+import dev.opcap.sampling.kernel.Kernels;
+import dev.opcap.model.Model;
+import dev.opcap.sampling.move.PoolDraws;
 import dev.opcap.sampling.kernel.RandomStream;
-import dev.opcap.sampling.plain.BlockSamplers;
+import dev.opcap.sampling.block.ReplayObserver;
+import dev.opcap.model.ScenarioColumns;
 import dev.opcap.sampling.tail.TailPlan;
-import java.util.function.IntFunction;
+import dev.opcap.sampling.tail.Thinning;
 
 /**
- * One thread's tail sampling: it fills batches with clusters, whose plain scenarios it draws a batch at a time.
+ * Tail sampling: it fills batches with clusters, whose plain scenarios it draws a batch at a time.
  *
  * <p>Derivation: docs/methods.md#clusters.
  */
-final class ClusterFiller implements RestOfEvent.EventSink {
-    private static final long EXTRA_EVENTS = 1;
+final class ClusterFiller implements RowFiller {
+    /** Labels that no block's stream has by its number. */
+    private static final long MOVES = 1;
 
-    private final TailPlan plan;
-    private final BlockSamplers blocks;
-    private final Workspace plain;
+    private static final long THINNING = -1;
+
+    private final int size;
+    private final PoolDraws draws;
+    private final Thinning thinning;
     private final BatchColumns rows;
     private long plainBatch = -1;
-    private int row;
-    private double ratio;
 
-    ClusterFiller(TailPlan plan, BlockSamplers blocks, Workspace plain, BatchColumns rows) {
-        this.plan = plan;
-        this.blocks = blocks;
-        this.plain = plain;
-        this.rows = rows;
-    }
-
-    /** Fills the rows with a batch of a run that has at most so many scenarios. */
-    void fill(RandomStream run, long number, long scenarios) {
-        if (plainBatch != number / plan.size) {
-            plainBatch = number / plan.size;
-            long needed = (scenarios + plan.size - 1) / plan.size - plainBatch * ScenarioColumns.BATCH;
-            blocks.sample(run.split(plainBatch), (int) Math.min(needed, ScenarioColumns.BATCH), plain);
-        }
-        extend(run, number, any -> this);
-    }
-
-    /**
-     * Makes a batch's rows from the plain scenarios that the workspace holds.
-     *
-     * @param eventOf for each row, what takes its extra event; it must pass the losses on to this
-     */
-    void extend(RandomStream run, long number, IntFunction<RestOfEvent.EventSink> eventOf) {
-        int clusters = ScenarioColumns.BATCH / plan.size;
-        int first = (int) (number % plan.size) * clusters;
-        for (int cell = 0; cell < rows.losses.length; cell++) {
-            repeat(plain.losses[cell], first, rows.losses[cell]);
-            repeat(plain.watch.claims[cell], first, rows.claims[cell]);
-        }
-        RandomStream random = run.split(number).split(EXTRA_EVENTS);
-        for (int cluster = 0; cluster < clusters; cluster++) {
-            double plainRatio = plan.ratioOf(plain.watch.largeLosses[first + cluster]);
-            // The members start at a random one, so that a run may end within a cluster and stay unbiased.
-            int turn = (int) random.nextLong();
-            for (int member = 0; member < plan.size; member++) {
-                row = cluster * plan.size + member;
-                ratio = plainRatio;
-                plan.drawExtra((member + turn) & (plan.size - 1), random, eventOf.apply(row));
-                rows.weights[row] = 1 / ratio;
-            }
-        }
+    ClusterFiller(TailPlan plan, Model model, Kernels kernels) {
+        size = plan.clusterSize;
+        draws = plan.newDraws(kernels);
+        thinning = plan.newThinning();
+        rows = BatchColumns.empty(model);
     }
 
     @Override
-    public void add(int cell, double loss) {
-        rows.add(cell, row, loss);
-        ratio += plan.scoreOf(cell, loss);
+    public BatchColumns rows() {
+        return rows;
     }
 
-    private void repeat(double[] from, int first, double[] to) {
-        int shift = Integer.numberOfTrailingZeros(plan.size);
-        for (int i = 0; i < to.length; i++) {
-            to[i] = from[first + (i >> shift)];
+    @Override
+    public void fill(RandomStream run, long number, long scenarios) {
+        if (plainBatch != number / size) {
+            plainBatch = number / size;
+            draws.drawPlain(run.split(plainBatch), 0, RowFiller.plainNeeded(plainBatch, scenarios, size));
+        }
+        long end = Math.min((number + 1) * ScenarioColumns.BATCH, scenarios);
+        for (long first = number * ScenarioColumns.BATCH; first < end; first += size) {
+            fillCluster(run, first);
+        }
+    }
+
+    /** Which candidates become rows is known only once all are drawn, so each cluster is drawn a second time to be shown. */
+    @Override
+    public void replay(RandomStream run, long from, long to, ReplayObserver observer) {
+        RandomStream plain = run.split(from / ScenarioColumns.BATCH / size);
+        int firstPlain = RowFiller.plainBehind(from, size);
+        int endPlain = RowFiller.plainBehind(to - 1, size) + 1;
+        plainBatch = -1;
+        draws.showPlain(plain, firstPlain, endPlain, observer);
+        draws.drawPlain(plain, firstPlain, endPlain);
+        for (long first = from - from % size; first < to; first += size) {
+            fillCluster(run, first);
+            long[] scenarios = new long[draws.pool.size];
+            Arrays.fill(scenarios, -1);
+            for (int row = 0; row < size; row++) {
+                scenarios[thinning.kept[row]] = first + row;
+            }
+            draws.draw(
+                    RowFiller.plainBehind(first, size),
+                    streamOf(run, first),
+                    (candidate, cell, origin, number, loss, extra) -> observer.seeInRow(scenarios[candidate], cell, origin, number, loss, extra));
+        }
+    }
+
+    private void fillCluster(RandomStream run, long first) {
+        RandomStream random = streamOf(run, first);
+        draws.draw(RowFiller.plainBehind(first, size), random, null);
+        thinning.choose(draws, random.split(THINNING));
+        int start = (int) (first % ScenarioColumns.BATCH);
+        System.arraycopy(thinning.weights, 0, rows.weights, start, size);
+        for (int cell = 0; cell < rows.losses.length; cell++) {
+            copyKept(draws.pool.losses[cell], rows.losses[cell], start);
+            copyKept(draws.pool.claims[cell], rows.claims[cell], start);
+        }
+    }
+
+    private static RandomStream streamOf(RandomStream run, long first) {
+        return run.split(first / ScenarioColumns.BATCH).split(MOVES).split(first);
+    }
+
+    private void copyKept(double[] candidates, double[] column, int start) {
+        for (int row = 0; row < size && column.length > 0; row++) {
+            column[start + row] = candidates[thinning.kept[row]];
         }
     }
 }

@@ -91,7 +91,7 @@ public final class CapitalRun {
             }
             try (RunFolder folder = claimed.get()) {
                 try {
-                    return fill(front, folder, target, stamped, folder.planner(tuner), options);
+                    return fill(front, folder, target, folder.stamped(), folder.planner(tuner), options);
                 } catch (Exception e) {
                     // Spark wraps a task's failure in a checked exception that Java does not see coming.
                     throw explained(e, folder, target);
@@ -116,14 +116,14 @@ public final class CapitalRun {
         SamplerSpec spec = SamplerSpec.of(stamped, planner);
         Optional<String> planSha256 = folder.storePlan(spec.settings());
         GrowingTable table = new GrowingTable(spark, stamped, spec, folder);
-        SamplingDesign design = stamped.isPlanned() ? spec.sampler().design() : SamplingDesign.PLAIN;
+        SamplingDesign design = stamped.isPlanned() ? spec.sampler().design() : spec.settings().design();
         Rounds rounds = new Rounds(spark, model, design, table, options);
         Summary summary = rounds.run(new ExactCells(model)).reworded(front.naming);
         folder.lease().check();
         MeasuresTable.write(spark, summary, folder.working(RunFolder.MEASURES));
         Provenance provenance = new Provenance(
                 Version.get(),
-                Sampler.VERSION,
+                stamped.samplerVersion(),
                 spark.version(),
                 Runtime.version().toString(),
                 ModelFile.sha256(stamped.text()),

@@ -1,5 +1,7 @@
 package dev.opcap.spark;
 
+import dev.opcap.sampling.former.FormerTuner;
+
 import dev.opcap.io.BadInputException;
 import dev.opcap.io.model.ModelFile;
 import dev.opcap.io.results.SummaryReader;
@@ -65,7 +67,7 @@ public final class StoredRun {
         Optional<String> plan = provenance.tailPlanSha256();
         planner = plan.isPresent()
                 ? StoredPlan.read(folder, stamped, plan.get()).settings()
-                : TailPlanner.FOR_RUNS_WITHOUT_A_PLAN;
+                : FormerTuner.PLANNER;
     }
 
     /** Opens a whole run of a format that this version can read, or throws BadInputException. */
@@ -114,7 +116,7 @@ public final class StoredRun {
 
     /** It has no notes, since the summary's warnings hold them already. */
     public SamplingDesign design() {
-        return new SamplingDesign(samplerSpec().settings().clusterSize(), List.of());
+        return samplerSpec().settings().design();
     }
 
     /** What draws the run's rows again. */
@@ -163,7 +165,7 @@ public final class StoredRun {
 
     private BadInputException damaged(String fault) {
         return new BadInputException(
-                fault + ". Restore it, or run " + folder.child(RunFolder.MODEL) + " again, which gives the same rows");
+                fault + ". Restore it, or run " + folder.child(RunFolder.MODEL) + " again" + (provenance.samplerVersion() == SamplingDesign.LATEST_SAMPLER || !stamped.isPlanned() ? "" : " with opcap " + provenance.opcapVersion()) + ", which gives the same rows");
     }
 
     /** The result, after one pass that reads every stored value and finds the summary's VaR in the rows again. */

@@ -1,5 +1,7 @@
 package dev.opcap.io.results;
 
+import dev.opcap.sampling.tail.FurtherMoves;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -16,26 +18,28 @@ import java.util.Map;
  *
  * @param modelSha256 the digest of the model.yaml that the plan was made for
  */
-public record TailPlanJson(int samplerVersion, String modelSha256, TailSettings settings) {
-    private static final int FORMAT = 1;
+public record TailPlanJson(String modelSha256, TailSettings settings) {
+    /** Format 2 adds the {@link FurtherMoves}. A plan of sampler 1 has none, and is written in format 1. */
+private static final int FORMAT = 2;
 
     public String text() {
         return Json.document(out -> {
-            out.put("format", FORMAT)
-                    .put("sampler_version", samplerVersion)
+            out.put("format", settings.design().isFormer() ? 1 : FORMAT).put("sampler_version", settings.samplerVersion())
                     .put("model_sha256", modelSha256)
                     .put("cluster_size", settings.clusterSize());
             if (!settings.isPlain()) {
                 out.put("bin_floor", settings.binFloor())
                         .put("doublings_per_bin", settings.doublingsPerBin())
-                        .numbers(
-                                "shares",
-                                settings.shares().stream()
-                                        .mapToDouble(share -> share)
-                                        .toArray());
-            }
-        });
-    }
+                        .numbers("shares", arrayOf(settings.shares()));
+}
+FurtherMoves further = settings.further();
+if (!further.equals(FurtherMoves.NONE)) {
+out.numbers("net_shares", arrayOf(further.netShares())).put("group_share", further.groupShare()).numbers("tilts", arrayOf(further.tilts())).put("tilt_share", further.tiltShare()).put("candidates", further.candidates());
+}
+});
+}
+
+private static double[] arrayOf(List<Double> numbers) { return numbers.stream().mapToDouble(number -> number).toArray(); }
 
     /**
      * Fields that a later version has added are passed over.
@@ -46,13 +50,13 @@ public record TailPlanJson(int samplerVersion, String modelSha256, TailSettings 
         try {
             Map<String, List<String>> fields = fieldsOf(json);
             int format = Integer.parseInt(one(fields, "format"));
-            if (format != FORMAT) {
+            if (format < 1 || format > FORMAT) {
                 throw new BadInputException(source + ": has the format " + format
-                        + ", but this version of opcap reads format " + FORMAT
+                        + ", but this version of opcap reads formats 1 to " + FORMAT
                         + "; use the version that wrote it, or a later one");
             }
             return new TailPlanJson(
-                    Integer.parseInt(one(fields, "sampler_version")), one(fields, "model_sha256"), settingsIn(fields));
+                    one(fields, "model_sha256"), settingsIn(fields));
         } catch (IOException e) {
             throw new BadInputException(source + ": is cut short or is not JSON, so the run is damaged");
         } catch (IllegalArgumentException e) {
@@ -61,20 +65,18 @@ public record TailPlanJson(int samplerVersion, String modelSha256, TailSettings 
     }
 
     private static TailSettings settingsIn(Map<String, List<String>> fields) {
-        int clusterSize = Integer.parseInt(one(fields, "cluster_size"));
-        if (clusterSize == 1) {
-            return TailSettings.PLAIN;
-        }
-        return new TailSettings(
-                clusterSize,
-                Double.parseDouble(one(fields, "bin_floor")),
-                Double.parseDouble(one(fields, "doublings_per_bin")),
-                fields.getOrDefault("shares", List.of()).stream()
-                        .map(Double::valueOf)
-                        .toList());
-    }
+        int version = Integer.parseInt(one(fields, "sampler_version"));
+int clusterSize = Integer.parseInt(one(fields, "cluster_size"));
+if (clusterSize == 1) { return TailSettings.plain(version); }
+FurtherMoves further = one(fields, "format").equals("1") ? FurtherMoves.NONE : new FurtherMoves(Integer.parseInt(one(fields, "candidates")), numbers(fields, "net_shares"), Double.parseDouble(one(fields, "group_share")), numbers(fields, "tilts"), Double.parseDouble(one(fields, "tilt_share")));
+return new TailSettings(version, clusterSize, Double.parseDouble(one(fields, "bin_floor")), Double.parseDouble(one(fields, "doublings_per_bin")), numbers(fields, "shares"), further);
+}
 
-    private static String one(Map<String, List<String>> fields, String key) {
+private static List<Double> numbers(Map<String, List<String>> fields, String key) {
+return fields.getOrDefault(key, List.of()).stream().map(Double::valueOf).toList();
+}
+
+private static String one(Map<String, List<String>> fields, String key) {
         List<String> values = fields.getOrDefault(key, List.of());
         if (values.size() != 1) {
             throw new IllegalArgumentException(key + " must have one value");

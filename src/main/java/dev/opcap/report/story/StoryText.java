@@ -134,8 +134,8 @@ public final class StoryText {
         }
         if (stories.clusterSize() > 1) {
             notes.add(
-                    "Tail sampling adds one large event, marked extra, to most scenarios, and weights them down for it. Scenarios come in clusters of "
-                            + stories.clusterSize() + " that share all their other events.");
+                    "Tail sampling makes most scenarios worse, and weights them down for it. The events that it adds are marked extra. Scenarios come in clusters of "
+                            + stories.clusterSize() + " that share their other events.");
         }
         return notes;
     }

@@ -4,12 +4,12 @@ import dev.opcap.sampling.kernel.RandomStream;
 
 /** Geometric ranges of large losses, found from a loss's leading bits. The last has no upper end. */
 public record LossBins(double floor, int shift, int count) {
-    private static final int MOST = 48;
+    
 
     /** Bins of half an octave, or wider if they would be too many, from one loss to another. */
-    public static LossBins spanning(double floor, double top) {
+    public static LossBins spanning(double floor, double top, int most) {
         int shift = 51;
-        while (indexOf(top / floor, shift) >= MOST) {
+        while (indexOf(top / floor, shift) >= most) {
             shift++;
         }
         return new LossBins(floor, shift, (int) indexOf(top / floor, shift) + 1);

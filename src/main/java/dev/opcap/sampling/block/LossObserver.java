@@ -2,7 +2,7 @@ package dev.opcap.sampling.block;
 
 import dev.opcap.sampling.kernel.DrawBuffer;
 
-/** Is shown every loss that a sampler draws, so that a scenario can be told event by event. It changes no draw. */
+/** Is shown every loss of the plain scenarios that a sampler draws. It changes no draw. */
 public interface LossObserver {
     /** The origin of a loss that comes from no shock and no Lévy event. Those are numbered from 0 within their block. */
     int OWN = -1;
@@ -15,6 +15,4 @@ public interface LossObserver {
 
     void seeOne(int cell, int plain, long word, double loss);
 
-    /** What takes a scenario's extra event. It must pass the losses on to the given rows. */
-    RestOfEvent.EventSink extraOf(long scenario, RestOfEvent.EventSink rows);
-}
+    }

@@ -23,7 +23,7 @@ public final class Workspace {
     private int firstScenario;
     private int scenarioMask;
 
-    /** Set only in a replay. */
+    
     private @Nullable LossObserver observer;
 
     public Workspace(Model model, Optional<BinnedCells> binned, Kernels kernels) {

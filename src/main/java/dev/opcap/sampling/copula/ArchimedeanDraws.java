@@ -23,10 +23,10 @@ import org.apache.commons.math3.util.FastMath;
  *
  * @param survival takes ln(E/V), and gives 1 − ψ(E/V)
  */
-record ArchimedeanDraws(ToDoubleFunction<RandomStream> logFrailty, DoubleUnaryOperator survival)
+public record ArchimedeanDraws(ToDoubleFunction<RandomStream> logFrailty, DoubleUnaryOperator survival)
         implements CopulaDraws {
     /** V is positive stable, and ψ(t) = exp(−t^(1/δ)). */
-    static CopulaDraws gumbel(double delta) {
+    public static ArchimedeanDraws gumbel(double delta) {
         PositiveStable stable = new PositiveStable(1 / delta);
         return new ArchimedeanDraws(
                 random -> delta == 1
@@ -36,20 +36,18 @@ record ArchimedeanDraws(ToDoubleFunction<RandomStream> logFrailty, DoubleUnaryOp
     }
 
     /** V is gamma with shape 1/θ, and ψ(t) = (1 + t)^(−1/θ). */
-    static CopulaDraws clayton(double theta) {
+    public static ArchimedeanDraws clayton(double theta) {
         return new ArchimedeanDraws(
                 random -> log(Variates.gamma(random, 1 + 1 / theta)) + theta * log(random.nextUniform()),
                 logT -> -FastMath.expm1(-LogProbabilities.log1pExp(logT) / theta));
     }
 
     /**
-     * V is logarithmic, 1 + ⌊ln U₁/ln(1 − e^(−θU₂))⌋ (Kemp 1981), and ψ(t) = −ln(1 − (1 − e^−θ) e^−t)/θ. For θ &lt; 0
-     * the second cell's rank is turned over.
+     * V is logarithmic, 1 + ⌊ln U₁/ln(1 − e^(−θU₂))⌋ (Kemp 1981), and ψ(t) = −ln(1 − (1 − e^−θ) e^−t)/θ.
      */
-    static CopulaDraws frank(double signedTheta) {
-        double theta = Math.abs(signedTheta);
+    public static ArchimedeanDraws frank(double theta) {
         double growth = expm1(theta);
-        CopulaDraws positive = new ArchimedeanDraws(
+        return new ArchimedeanDraws(
                 random -> {
                     double reach = theta * random.nextUniform();
                     return log(1
@@ -57,8 +55,12 @@ record ArchimedeanDraws(ToDoubleFunction<RandomStream> logFrailty, DoubleUnaryOp
                                     / LogProbabilities.minusLog(-expm1(-reach), exp(-reach))));
                 },
                 logT -> FastMath.log1p(-growth * FastMath.expm1(-FastMath.exp(logT))) / theta);
-        return (random, survivals) -> {
-            positive.draw(random, survivals);
+        }
+
+/** For θ &lt; 0 the second cell's rank is turned over. */
+static CopulaDraws frankOfAnySign(double signedTheta) {
+CopulaDraws positive = frank(Math.abs(signedTheta));
+return (random, survivals) -> { positive.draw(random, survivals);
             if (signedTheta < 0) {
                 Arrays.setAll(survivals[1], scenario -> 1 - survivals[1][scenario]);
             }

@@ -1,5 +1,10 @@
 package dev.opcap.sampling.copula;
 
+import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
 import dev.opcap.law.Copula;
 import dev.opcap.law.joint.CopulaGrid;
 import dev.opcap.numeric.Bisection;
@@ -39,20 +44,40 @@ public final class ChainDraws implements CopulaDraws {
     /** For each pair of ranges: the survival probability of the sum just above it, and its share with any that tie. */
     private record ChainLink(List<WeightedChoice> next, double[] above, double[] share) {}
 
-    private final List<ChainLink> links = new ArrayList<>();
+    /** A link's pairs of ranges from the largest sum down, and a choice among them by their probabilities. */
+private record RankedPairs(int[] largestFirst, WeightedChoice choice) {
+int at(double survival) {
+return largestFirst[choice.indexAt(RandomStream.withinOpenUnit(survival))];
+}
+}
+
+private final List<ChainLink> links = new ArrayList<>();
+
+/** Empty unless the chain is to be drawn backwards. */
+private final List<RankedPairs> waysBack = new ArrayList<>();
+
+/** The mean of the whole sum in each range of its rank. */
+private final double[] wholeSums;
 
     /** @param margins each cell's loss by its survival probability */
-    public ChainDraws(List<Copula> copulas, List<DoubleUnaryOperator> margins) {
+    public ChainDraws(List<Copula> copulas, List<DoubleUnaryOperator> margins, boolean backwards) {
+Map<Copula, double[][]> tables = Set.copyOf(copulas).parallelStream().collect(Collectors.toMap(copula -> copula, copula -> new CopulaGrid(copula.pair(0, 1), CUTS, CUTS, 1.0 / 64).table()));
         double[] sums = meansOf(margins.get(0));
         for (int i = 0; i < copulas.size(); i++) {
-            double[][] joint = new CopulaGrid(copulas.get(i).pair(0, 1), CUTS, CUTS, 1.0 / 64).table();
+            double[][] joint = Objects.requireNonNull(tables.get(copulas.get(i)));
             ChainLink link = new ChainLink(
                     Stream.of(joint).map(WeightedChoice::new).toList(),
                     new double[RANGES * RANGES],
                     new double[RANGES * RANGES]);
-            sums = rank(link, joint, sums, meansOf(margins.get(i + 1)));
-            links.add(link);
-        }
+            double[] pairSums = sumsOfPairs(sums, meansOf(margins.get(i + 1)));
+int[] largestFirst = IntStream.range(0, pairSums.length).boxed().sorted(Comparator.comparingDouble(pair -> -pairSums[pair])).mapToInt(pair -> pair).toArray();
+sums = rank(link, joint, pairSums, largestFirst);
+links.add(link);
+if (backwards) {
+waysBack.add(new RankedPairs(largestFirst, new WeightedChoice(IntStream.of(largestFirst).mapToDouble(pair -> joint[pair / RANGES][pair % RANGES]).toArray())));
+}
+}
+wholeSums = sums;
     }
 
     @Override
@@ -70,17 +95,31 @@ public final class ChainDraws implements CopulaDraws {
         }
     }
 
-    /** Fills a link's ranks, and returns the mean of the new sum in each range of its own rank. */
-    private static double[] rank(ChainLink link, double[][] joint, double[] first, double[] second) {
-        double[] sums = IntStream.range(0, RANGES * RANGES)
-                .mapToDouble(pair -> first[pair / RANGES] + second[pair % RANGES])
-                .toArray();
-        int[] largestFirst = IntStream.range(0, sums.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(pair -> -sums[pair]))
-                .mapToInt(pair -> pair)
-                .toArray();
-        double[] means = new double[RANGES];
+    /** About the sum of all cells that is exceeded with a probability. */
+public double sumExceededWith(double survival) {
+return wholeSums[rangeOf(survival)];
+}
+
+/** Draws every cell's survival probability, given that of their sum. */
+public void drawBackwards(double ofWhole, RandomStream random, double[] survivals) {
+double ofSum = ofWhole;
+for (int i = links.size() - 1; i >= 0; i--) {
+// The rank says nothing of which among tied pairs it came from.
+int tied = waysBack.get(i).at(ofSum);
+int pair = waysBack.get(i).at(links.get(i).above[tied] + links.get(i).share[tied] * random.nextUniform());
+survivals[i + 1] = within(pair % RANGES, random.nextUniform());
+ofSum = within(pair / RANGES, random.nextUniform());
+}
+survivals[0] = ofSum;
+}
+
+private static double[] sumsOfPairs(double[] first, double[] second) {
+return IntStream.range(0, RANGES * RANGES).mapToDouble(pair -> first[pair / RANGES] + second[pair % RANGES]).toArray();
+}
+
+/** Fills a link's ranks, and returns the mean of the new sum in each range of its own rank. */
+private static double[] rank(ChainLink link, double[][] joint, double[] sums, int[] largestFirst) {
+double[] means = new double[RANGES];
         double above = 0;
         for (int from = 0, to = 0, range = RANGES - 1; from < sums.length; from = to) {
             double sum = sums[largestFirst[from]];

@@ -45,7 +45,7 @@ public interface CopulaDraws {
 
             @Override
             public CopulaDraws frank(Copula.Frank copula) {
-                return copula.isIndependent() ? ArchimedeanDraws.gumbel(1) : ArchimedeanDraws.frank(copula.theta());
+                return copula.isIndependent() ? ArchimedeanDraws.gumbel(1) : ArchimedeanDraws.frankOfAnySign(copula.theta());
             }
 
             @Override
@@ -60,15 +60,17 @@ public interface CopulaDraws {
         Stream.of(survivals).forEach(cell -> System.arraycopy(survivals[0], 0, cell, 0, cell.length));
     }
 
-    /** Inverts ∂C/∂u in b = −ln v. */
     private static void drawGumbelAlpha(Copula.GumbelAlpha copula, RandomStream random, double[][] survivals) {
-        for (int scenario = 0; scenario < survivals[0].length; scenario++) {
-            double survival = random.nextUniform();
-            double a = -log1p(-survival);
-            double target = log(random.nextUniform());
-            double b = Roots.firstNonNegative(x -> target - copula.logConditional(a, x), 0, a - target);
-            survivals[0][scenario] = survival;
-            survivals[1][scenario] = -expm1(-b);
-        }
-    }
+for (int scenario = 0; scenario < survivals[0].length; scenario++) {
+survivals[0][scenario] = random.nextUniform();
+survivals[1][scenario] = otherGiven(copula, survivals[0][scenario], random);
+}
+}
+
+/** One cell's survival probability given the other's. It inverts ∂C/∂u in b = −ln v. */
+static double otherGiven(Copula.GumbelAlpha copula, double survival, RandomStream random) {
+double a = -log1p(-survival);
+double target = log(random.nextUniform());
+return -expm1(-Roots.firstNonNegative(x -> target - copula.logConditional(a, x), 0, a - target));
+}
 }

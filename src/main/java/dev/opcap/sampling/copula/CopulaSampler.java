@@ -48,7 +48,7 @@ public final class CopulaSampler extends BlockSampler {
             Block block,
             List<SampledCell> columns,
             double horizon) {
-        List<DoubleUnaryOperator> laws = annualLaws(block, columns, horizon);
+        List<DoubleUnaryOperator> laws = annualLaws(block, columns, cell -> AnnualLaw.of(cell, horizon));
         IntFunction<MarginDraw> margin = cell -> (survivals, random, workspace) -> {
             for (int scenario = 0; scenario < survivals.length; scenario++) {
                 workspace.add(columns.get(cell), scenario, laws.get(cell).applyAsDouble(survivals[scenario]));
@@ -67,14 +67,19 @@ public final class CopulaSampler extends BlockSampler {
         return new CopulaSampler(CopulaDraws.of(copula), columns, margin, block.expectedDraws(horizon));
     }
 
-    private static List<DoubleUnaryOperator> annualLaws(Block block, List<SampledCell> columns, double horizon) {
+    /**
+ * Each cell's annual loss by its survival probability.
+ *
+ * @param solver gives that of a compound cell
+ */
+public static List<DoubleUnaryOperator> annualLaws(Block block, List<SampledCell> columns, Function<Cell, DoubleUnaryOperator> solver) {
         UnaryOperator<Cell> unnamed = cell -> new Cell("cell", Map.of(), cell.frequency(), cell.law());
         Map<Cell, DoubleUnaryOperator> compound = block.cells().stream()
                 .filter(cell -> cell.frequency().isPresent())
                 .map(unnamed)
                 .collect(Collectors.toSet())
                 .parallelStream()
-                .collect(Collectors.toMap(cell -> cell, cell -> AnnualLaw.of(cell, horizon)));
+                .collect(Collectors.toMap(cell -> cell, solver));
         return IntStream.range(0, columns.size())
                 .mapToObj(i -> compound.getOrDefault(
                         unnamed.apply(block.cells().get(i)), columns.get(i).table()::at))
@@ -87,7 +92,7 @@ public final class CopulaSampler extends BlockSampler {
         draws.draw(random.split(0), survivals);
         for (int cell = 0; cell < survivals.length; cell++) {
             double[] own = survivals[cell];
-            Arrays.setAll(own, scenario -> Math.min(Math.max(own[scenario], 1e-300), RandomStream.JUST_UNDER_ONE));
+            Arrays.setAll(own, scenario -> RandomStream.withinOpenUnit(own[scenario]));
             margins.get(cell).add(own, random.split(columns.get(cell).label()), workspace);
         }
     }

@@ -42,9 +42,18 @@ public final class QuantileTable {
 
     /** Tabulates a loss that is given as a monotone function of the axis. */
     public static QuantileTable of(DoubleUnaryOperator loss, TableLayout.Argument axis) {
+return fitted(loss, axis, CUBIC);
+}
+
+/** The same for a function that is itself known only to about a relative tolerance. */
+public static QuantileTable within(double tolerance, DoubleUnaryOperator loss, TableLayout.Argument axis) {
+return fitted(loss, axis, new ChebyshevFit(3, 4, tolerance));
+}
+
+private static QuantileTable fitted(DoubleUnaryOperator loss, TableLayout.Argument axis, ChebyshevFit fit) {
         for (int resolution = TableLayout.COARSEST; ; resolution++) {
             QuantileTable table = new QuantileTable(loss, new TableLayout(axis, resolution));
-            if (table.fitRows(resolution == TableLayout.FINEST ? 2 : ACCEPTABLE_EXACT_SHARE)) {
+            if (table.fitRows(fit, resolution == TableLayout.FINEST ? 2 : ACCEPTABLE_EXACT_SHARE)) {
                 return table;
             }
         }
@@ -82,7 +91,12 @@ public final class QuantileTable {
         return loss >= 0 ? loss : exact.applyAsDouble(argument);
     }
 
-    /** Stops at the first draw that has no cubic, and returns its index. With no call in it, the loop stays tight. */
+    /** One loss by its survival probability, whatever the table's axis. */
+public double exceededWith(double survival) {
+return at(layout.axis() == TableLayout.Argument.SURVIVAL ? survival : -ScalarKernels.logOf(survival));
+}
+
+/** Stops at the first draw that has no cubic, and returns its index. With no call in it, the loop stays tight. */
     private int addTabulated(DrawBuffer chunk, int from, double[] sums) {
         double[] table = cubics;
         long[] addresses = chunk.address;
@@ -105,11 +119,11 @@ public final class QuantileTable {
     }
 
     /** Gives up once the rows that fail carry more than the given probability. */
-    private boolean fitRows(double exactShareAllowed) {
+    private boolean fitRows(ChebyshevFit fit, double exactShareAllowed) {
         double exactShare = 0;
         for (int row = layout.rows(); row >= 1 && exactShare <= exactShareAllowed; row--) {
             int fitted = row;
-            Optional<double[]> cubic = CUBIC.fit(place -> exact.applyAsDouble(layout.argument(fitted, place)));
+            Optional<double[]> cubic = fit.fit(place -> exact.applyAsDouble(layout.argument(fitted, place)));
             if (cubic.isPresent()) {
                 System.arraycopy(cubic.get(), 0, cubics, 4 * row, 4);
             } else {

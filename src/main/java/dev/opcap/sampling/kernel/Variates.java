@@ -63,7 +63,7 @@ public final class Variates {
     }
 
     /** A binomial count. A large one is reduced by the trials' uniform of rank ⌊trials × p⌋, which has a beta law. */
-    static long binomial(RandomStream random, long trials, double p) {
+    public static long binomial(RandomStream random, long trials, double p) {
         if (p > 0.5) {
             return trials - binomial(random, trials, 1 - p);
         }

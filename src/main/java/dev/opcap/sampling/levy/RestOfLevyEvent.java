@@ -1,5 +1,7 @@
 package dev.opcap.sampling.levy;
 
+import dev.opcap.sampling.kernel.StableVariates;
+
 import static java.lang.StrictMath.exp;
 import static java.lang.StrictMath.log;
 
@@ -22,8 +24,7 @@ import java.util.stream.DoubleStream;
 /**
  * Draws the other cells' losses in an event of a Lévy block, given one cell's: the conditional step of algorithm 6.15
  * of Cont and Tankov (2004). Under Clayton's copula, the level u makes the frailty u^θ Gamma(1 + 1/θ), and the cells
- * are independent given that. The given cell's own nested group needs a tilted stable variable, which is drawn as a sum
- * of pieces by rejection (Hofert 2011).
+ * are independent given that. The given cell's own nested group needs a stable variable S that is weighted by S e^−S.
  *
  * <p>Derivation: docs/methods.md#the-rest-of-an-event.
  */
@@ -112,28 +113,7 @@ public final class RestOfLevyEvent implements RestOfEvent {
             return ScalarKernels.logOf(g);
         }
         double alpha = theta / thetas[group];
-        if (group != given) {
-            return logStable(alpha, g, random);
-        }
-        // The given cell's own group is tilted by e^−S and biased by size: a tilted stable variable plus a gamma one.
-        int pieces = (int) Math.ceil(g);
-        double sum = Variates.gamma(random, 1 - alpha);
-        for (int accepted = 0; accepted < pieces; ) {
-            double piece = exp(logStable(alpha, g / pieces, random));
-            if (piece < -log(random.nextUniform())) {
-                sum += piece;
-                accepted++;
-            }
-        }
-        return log(sum);
-    }
-
-    /** ln S, where E[e^(−tS)] = exp(−scale t^α). */
-    private static double logStable(double alpha, double scale, RandomStream random) {
-        return (log(scale)
-                        + new PositiveStable(alpha).logB(random.nextUniform())
-                        - (1 - alpha) * log(-log(random.nextUniform())))
-                / alpha;
+        return group == given ? StableVariates.logWeighted(alpha, g, random) : StableVariates.logStable(alpha, g, random);
     }
 
     private void drawFromGrid(LevyGrid grid, int place, double survival, RandomStream random, EventSink event) {

@@ -99,7 +99,7 @@ record BlockMethod(
         @Override
         public BlockMethod annualChain(Dependence.AnnualChain block) {
             return byRanks(cells -> CopulaSampler.ofAnnualLosses(
-                    margins -> new ChainDraws(block.copulas(), margins), given, cells, horizon));
+                    margins -> new ChainDraws(block.copulas(), margins, false), given, cells, horizon));
         }
 
         private BlockMethod byFrailty(double theta, List<Dependence.Nest> groups) {

@@ -1,5 +1,7 @@
 package dev.opcap.sampling.plain;
 
+import java.util.function.Function;
+
 import dev.opcap.law.Law;
 import dev.opcap.model.Block;
 import dev.opcap.model.Model;
@@ -28,6 +30,11 @@ public final class BlockSamplers {
     private final List<BlockSampler> samplers;
 
     public BlockSamplers(Model model) {
+this(model, Optional::of);
+}
+
+/** @param drawn the part of each block that {@link #sample} is to draw */
+private BlockSamplers(Model model, Function<Block, Optional<Block>> drawn) {
         horizon = model.horizon();
         blocks = model.blocks().stream().flatMap(SimplestBlocks::of).toList();
         Map<String, TableKey> keys = new HashMap<>();
@@ -45,12 +52,19 @@ public final class BlockSamplers {
                             RandomStream.label(name),
                             Objects.requireNonNull(tables.get(keys.get(name)))));
         }
-        samplers = blocks.stream()
+        samplers = blocks.stream().flatMap(block -> drawn.apply(block).stream())
                 .flatMap(block -> BlockMethod.of(block, horizon).samplers().apply(columnsOf(block)))
                 .toList();
     }
 
-    /** The blocks as they are drawn. */
+    /** Samplers that draw only the cells whose losses are Poisson events, and leave the others at 0. */
+public static BlockSamplers ofPoissonEvents(Model model) {
+return new BlockSamplers(model, block -> Optional.of(block)
+ .filter(any -> BlockMethod.of(block, model.horizon()).restOfEvent().isPresent())
+ .map(any -> new Block(block.dependence(), block.cells().stream().filter(cell -> cell.poisson().isPresent()).toList())));
+}
+
+/** The blocks as they are drawn. */
     public List<Block> blocks() {
         return blocks;
     }

@@ -1,5 +1,7 @@
 package dev.opcap.sampling.replay;
 
+import dev.opcap.sampling.block.ReplayObserver;
+
 import dev.opcap.model.ScenarioColumns;
 import dev.opcap.sampling.block.LossObserver;
 import dev.opcap.sampling.block.RestOfEvent;
@@ -14,7 +16,7 @@ import java.util.function.Consumer;
  * Watches the sampler draw some scenarios of one batch, and makes dated {@link ReplayedLoss}es of what it sees. The sampler needs
  * no times, so they come from a stream that it never uses, split by the plain scenario and the event.
  */
-final class LossTrace implements LossObserver {
+final class LossTrace implements ReplayObserver {
     /** Batches split the run's stream by their numbers, which are not negative. */
     private static final long TIMES = -1;
 
@@ -71,7 +73,15 @@ final class LossTrace implements LossObserver {
     }
 
     @Override
-    public RestOfEvent.EventSink extraOf(long scenario, RestOfEvent.EventSink rows) {
+public void seeInRow(long scenario, int cell, int part, long number, double loss, boolean extra) {
+if (scenario >= from && scenario < to && loss > 0) {
+long event = RandomStream.mix((extra ? RandomStream.mix(scenario) : origins.label(cell)) + number * RandomStream.GAMMA);
+LossOrigins.Origin origin = origins.of(cell, part);
+sink.accept(new ReplayedLoss(scenario, event, timeOf(origin, scenario / clusterSize, event), cell, loss, origin.cause(), extra));
+}
+}
+
+@Override public RestOfEvent.EventSink extraOf(long scenario, RestOfEvent.EventSink rows) {
         if (scenario < from || scenario >= to) {
             return rows;
         }

@@ -8,7 +8,7 @@ import java.util.Comparator;
  * @param event a key that the losses of one event share
  * @param time years from the start of the horizon; NaN for a loss that was drawn whole
  * @param cell its position in the model
- * @param extra whether its event is the one that tail sampling added
+ * @param extra whether tail sampling added its event
  */
 public record ReplayedLoss(
         long scenario, long event, double time, int cell, double amount, Cause cause, boolean extra) {

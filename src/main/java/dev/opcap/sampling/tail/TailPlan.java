@@ -1,78 +1,47 @@
 package dev.opcap.sampling.tail;
 
+import dev.opcap.sampling.move.BinnedModel;
+import dev.opcap.sampling.kernel.Kernels;
 import dev.opcap.model.Model;
-import dev.opcap.sampling.block.RestOfEvent;
-import dev.opcap.sampling.kernel.RandomStream;
-import dev.opcap.sampling.kernel.WeightedChoice;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import dev.opcap.sampling.move.MovableModel;
+import dev.opcap.sampling.move.MoveMixture;
+import dev.opcap.sampling.move.PoolDraws;
+import java.util.stream.Stream;
 
 /**
- * How tail sampling turns one plain scenario into a cluster of K weighted ones. One is left as it is, which bounds
- * every weight by K (Hesterberg 1995). Each of the others gets an extra event, and together they cover the bins evenly
- * by their shares βⱼ. So the costly small losses are drawn once.
+ * How tail sampling makes a cluster of K weighted scenarios. It draws one plain scenario, and makes C candidates of it by a
+ * {@link MoveMixture}, so the costly small losses are drawn once. {@link Thinning} then keeps K of them.
  *
- * <p>A scenario with nⱼ losses in bin j, where νⱼ are expected, has the weight 1/(1/K + (1 − 1/K) Σ βⱼ nⱼ/νⱼ).
- *
- * <p>Derivation: docs/methods.md#extra-events-and-their-weights.
+ * <p>Derivation: docs/methods.md#tail-sampling.
  */
 public final class TailPlan {
-    public final ExtraEvents extras;
+    public final int clusterSize;
+    private final Model model;
+    private final MoveMixture mixture;
+    private final int candidates;
+    private final boolean servesGroups;
 
-    /** The scenarios in a cluster: a power of two above 1. */
-    public final int size;
-
-    private final WeightedChoice bins;
-
-    /** What each loss in a bin adds to a scenario's likelihood ratio. */
-    private final double[] scores;
-
-    /** @param shares the share of the extra events that start in each bin; they add up to 1 */
-    TailPlan(ExtraEvents extras, int size, double[] shares) {
-        this.extras = extras;
-        this.size = size;
-        bins = new WeightedChoice(shares);
-        scores = IntStream.range(0, shares.length)
-                .mapToDouble(bin -> shares[bin] > 0 ? (1 - 1.0 / size) * shares[bin] / extras.expected(bin) : 0)
-                .toArray();
+    public TailPlan(TailSettings settings, MovableModel movable) {
+        FurtherMoves further = settings.further();
+        model = movable.model;
+        clusterSize = settings.clusterSize();
+        candidates = further.candidates();
+        servesGroups = further.groupShare() > 0;
+        JumpKinds kinds = new JumpKinds(new BinnedModel(movable, settings.bins()));
+        double[] shares = Stream.concat(settings.shares().stream(), further.netShares().stream()).mapToDouble(share -> share).toArray();
+        mixture = new MoveMixture(
+                kinds.binned,
+                kinds.scores(shares, further.groupShare()),
+                further.tilts().stream().mapToDouble(slope -> slope).toArray(),
+                further.tiltShare(),
+                new int[0][][]);
     }
 
-    /** Empty for plain sampling. */
-    public static Optional<TailPlan> of(TailSettings settings, Model model, List<StartingCell> starts) {
-        if (settings.isPlain()) {
-            return Optional.empty();
-        }
-        return Optional.of(new TailPlan(
-                new ExtraEvents(starts, model.horizon(), settings.bins()),
-                settings.clusterSize(),
-                settings.shares().stream().mapToDouble(share -> share).toArray()));
+    public PoolDraws newDraws(Kernels kernels) {
+        return new PoolDraws(mixture, candidates, kernels);
     }
 
-    /** The likelihood ratio of a plain scenario with so many losses in each bin. A weight is 1 over the ratio. */
-    public double ratioOf(int[] largeLosses) {
-        double ratio = 1.0 / size;
-        for (int bin = 0; bin < scores.length; bin++) {
-            ratio += scores[bin] * largeLosses[bin];
-        }
-        return ratio;
-    }
-
-    /** What one more loss adds to that ratio. */
-    public double scoreOf(int cell, double loss) {
-        return loss > extras.bins().floor() && extras.helps(cell)
-                ? scores[extras.bins().binOf(loss)]
-                : 0;
-    }
-
-    /** Draws the extra event of a cluster's member. Member 0 has none. */
-    public void drawExtra(int member, RandomStream random, RestOfEvent.EventSink event) {
-        if (member > 0) {
-            extras.draw(
-                    bins.indexAt(
-                            Math.min((member - 1 + random.nextUniform()) / (size - 1), RandomStream.JUST_UNDER_ONE)),
-                    random,
-                    event);
-        }
+    public Thinning newThinning() {
+        return new Thinning(candidates, clusterSize, model.levels(), servesGroups);
     }
 }

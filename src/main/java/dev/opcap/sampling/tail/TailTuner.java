@@ -1,194 +1,190 @@
 package dev.opcap.sampling.tail;
 
-import static java.lang.StrictMath.sqrt;
-
-import dev.opcap.model.Model;
-import dev.opcap.model.ScenarioColumns;
-import dev.opcap.numeric.Roots;
-import dev.opcap.sampling.block.LossBins;
-import dev.opcap.sampling.block.Workspace;
-import dev.opcap.sampling.kernel.Kernels;
-import dev.opcap.sampling.kernel.RandomStream;
-import dev.opcap.sampling.plain.BlockSamplers;
 import java.util.Arrays;
+import dev.opcap.sampling.move.BinnedModel;
 import java.util.Collections;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import dev.opcap.model.Limits;
+import java.util.List;
+import dev.opcap.sampling.block.LossBins;
+import dev.opcap.model.Model;
+import dev.opcap.sampling.move.MovableModel;
+import dev.opcap.measure.SamplingDesign;
+import static java.lang.StrictMath.sqrt;
+import static java.lang.StrictMath.pow;
 
 /**
- * Chooses a {@link TailPlan} from a pilot sample, or none where plain sampling does about as well. The pilot has a
- * fixed seed, so the plan depends on the model and its levels alone. A poor plan would cost precision, and never bias a
- * figure.
- *
- * <p>Runs of release 0.1.0 are opened and resumed by repeating this choice, to the bit. So write a better tuner beside
- * this one and {@link TailPilot}, and name it in {@link TailPlanner#FOR_NEW_RUNS}.
+ * Chooses a {@link TailPlan} from a {@link TailPilot}, or none where plain sampling does about as well. The pilot has a fixed
+ * seed, so the plan depends on the model and its levels alone.
  *
  * <p>Derivation: docs/methods.md#tuning-the-plan.
  */
 final class TailTuner {
-    private static final long PILOT_SEED = 0x7a11;
-    private static final double PILOT_LOSSES = 2e7;
-    private static final int FEWEST_BASES = 256;
-    private static final int MOST_BASES = 1 << 15;
-    private static final int TRIAL_ROWS = 1 << 16;
-
     /** Past this many losses a scenario, even the smallest pilot takes too long. */
-    private static final double TOO_BUSY = 1e6;
+    private static final double TOO_BUSY = 2e6;
 
-    /** The lowest bin starts where a scenario expects this many larger losses, or half of all if that is fewer. */
-    private static final double LOSSES_ABOVE_FLOOR = 10;
+    private static final double GROUP_SHARE = 0.1;
+    private static final double PILOT_TILT_SHARE = 0.35;
 
-    /** The last bin starts where losses are this much rarer than the highest level's tail. */
-    private static final double RARER_THAN_TAIL = 100;
+    /** The share of the moves that is spread as in the pilot, whatever that finds. */
+    private static final double SPREAD = 0.1;
 
-    /** The share of extra events that is spread over all bins, whatever the pilot says. */
-    private static final double SPREAD = 0.06;
+    /** Jumps alone leave no way to a bad year out if the bad years' weights have a mean square under this many squared means. */
+    private static final double EVEN_WEIGHTS = 4;
 
-    /** Cluster sizes, and for each the most variance a row that it may have at any level, with plain sampling's as 1. */
-    private static final SortedMap<Integer, Double> SIZES = new TreeMap<>(Map.of(2, 2.5, 4, 1.2, 16, 0.5));
+    private static final double WORTHWHILE_GAIN = 2;
+    private static final int STEPS = 20;
 
-    private static final double WORTHWHILE_GAIN = 1.5;
+    // Rough costs, in units of one plain loss.
+    private static final double CANDIDATE_COST = 8;
+    private static final double MOVED_LOSS_COST = 2.5;
+    private static final double STORED_VALUE_COST = 6;
+    private static final double TILTED_TALLY_COST = 2;
+
+    /** About how many candidates it takes for their own noise to fall to that of the plain scenario that they share. */
+    private static final double NOISE_OF_A_CANDIDATE = 50;
 
     private final Model model;
-    private final ExtraEvents extras;
-    private final double[] tails;
-    private final RandomStream random = new RandomStream(PILOT_SEED);
+    private final JumpKinds kinds;
+    private final double groupShare;
+    private final double[] slopes;
+    private final double[] broad;
+    private final TailPilot pilot;
 
-    private TailTuner(Model model, ExtraEvents extras) {
-        this.model = model;
-        this.extras = extras;
-        tails = model.levels().stream().mapToDouble(level -> 1 - level).toArray();
+    private TailTuner(MovableModel movable, SizeScales scales) {
+        model = movable.model;
+        kinds = new JumpKinds(new BinnedModel(movable, scales.bins()));
+        groupShare = kinds.servesGroups() ? GROUP_SHARE : 0;
+        slopes = scales.ladder(kinds.binned);
+        broad = broadShares(kinds.binned.binOf(scales.leastJump()));
+        pilot = new TailPilot(kinds, broad, groupShare, slopes);
     }
 
-    static TailSettings tune(Model model, BlockSamplers blocks, List<StartingCell> starts) {
-        if (model.expectedDraws() > TOO_BUSY) {
+    static TailSettings tune(SamplerTables tables) {
+        Model model = tables.model;
+        if (!tables.wantsTail() || model.expectedDraws() > TOO_BUSY || MovableModel.countTableSize(model) > Limits.COUNT_TABLE) {
             return TailSettings.PLAIN;
         }
-        return new TailTuner(model, new ExtraEvents(starts, model.horizon(), binsFor(model, starts))).choose(blocks);
+        return SizeScales.of(tables.movable()).map(scales -> new TailTuner(tables.movable(), scales).choose(scales.bins())).orElse(TailSettings.PLAIN);
     }
 
-    private static LossBins binsFor(Model model, List<StartingCell> starts) {
-        DoubleUnaryOperator expectedAbove = x -> starts.stream()
-                .mapToDouble(start -> start.cell().expectedDraws(model.horizon())
-                        * start.cell().law().survival(x))
-                .sum();
-        DoubleUnaryOperator lossWith =
-                expected -> Roots.firstNonNegative(x -> expected - expectedAbove.applyAsDouble(x), 1e-300, 1e300);
-        // The odd factor keeps round losses, which may be atoms, off the edges.
-        double floor = lossWith.applyAsDouble(Math.min(LOSSES_ABOVE_FLOOR, expectedAbove.applyAsDouble(0) / 2))
-                * (Math.PI / 4);
-        double tail = 1 - Collections.max(model.levels());
-        return LossBins.spanning(floor, Math.max(lossWith.applyAsDouble(tail / RARER_THAN_TAIL), floor));
-    }
-
-    private TailSettings choose(BlockSamplers blocks) {
-        TailPilot.Bases bases = drawBases(blocks);
-        double[] even = normalised(IntStream.range(0, extras.bins().count())
-                .mapToDouble(bin -> extras.expected(bin) > 1e-250 ? 1 : 0)
-                .toArray());
-        TailPilot first =
-                new TailPilot(new TailPlan(extras, SIZES.lastKey(), even), bases, TRIAL_ROWS / 2, true, random);
-        double[] elasticities = DoubleStream.of(tails).map(first::elasticity).toArray();
-        double[] tuned = bestShares(first, even, elasticities);
-        double[] shares = IntStream.range(0, even.length)
-                .mapToDouble(bin -> (1 - SPREAD) * tuned[bin] + SPREAD * even[bin])
-                .toArray();
-
-        TailSettings best = TailSettings.PLAIN;
-        double leastWork =
-                workFor(1, elasticities, DoubleStream.of(tails).map(tail -> 1).toArray()) / WORTHWHILE_GAIN;
-        for (Map.Entry<Integer, Double> size : SIZES.entrySet()) {
-            TailPlan plan = new TailPlan(extras, size.getKey(), shares);
-            TailPilot trial = new TailPilot(plan, bases, TRIAL_ROWS, false, random);
-            double[] variances =
-                    DoubleStream.of(tails).map(trial::varianceOverPlain).toArray();
-            double work = workFor(plan.size, elasticities, variances);
-            if (work < leastWork && DoubleStream.of(variances).allMatch(variance -> variance <= size.getValue())) {
-                best = TailSettings.of(
-                        plan.size,
-                        extras.bins(),
-                        DoubleStream.of(shares).boxed().toList());
-                leastWork = work;
-            }
+    /** Even over the kinds of jump from a bin on. What the bank keeps may be small, so those jumps go by their rates. */
+    private double[] broadShares(int leastBin) {
+        int bins = kinds.binned.bins();
+        double commonest = DoubleStream.of(kinds.expected).limit(bins).skip(leastBin).sum();
+        double[] shares = new double[kinds.expected.length + 1];
+        double above = 0;
+        for (int kind = kinds.expected.length - 1; kind >= 0; kind--) {
+            shares[kind] = kinds.isPossible(kind) && (kind < bins ? kind >= leastBin : above < commonest) ? 1 : 0;
+            above += kinds.expected[kind];
         }
-        return best;
+        shares[shares.length - 1] = slopes.length == 0 ? 0 : DoubleStream.of(shares).sum() * PILOT_TILT_SHARE / (1 - PILOT_TILT_SHARE);
+        return scaled(shares);
     }
 
-    private TailPilot.Bases drawBases(BlockSamplers blocks) {
-        int count = (int) Math.min(Math.max(PILOT_LOSSES / model.expectedDraws(), FEWEST_BASES), MOST_BASES);
-        Workspace workspace = new Workspace(model, Optional.of(extras.binned()), Kernels.FASTEST);
-        double[] totals = new double[count];
-        int[][] largeLosses = new int[count][];
-        for (int first = 0; first < count; first += ScenarioColumns.BATCH) {
-            int size = Math.min(ScenarioColumns.BATCH, count - first);
-            blocks.sample(random.split(first), size, workspace);
-            for (int row = 0; row < size; row++) {
-                for (double[] cell : workspace.losses) {
-                    totals[first + row] += cell[row];
-                }
-                largeLosses[first + row] = workspace.watch.largeLosses[row].clone();
-            }
+    private TailSettings choose(LossBins bins) {
+        double[] jumpsAlone = broad.clone();
+        jumpsAlone[broad.length - 1] = 0;
+        double[] withTilts = tuned(broad);
+        double[] without = tuned(scaled(jumpsAlone));
+        double[] means = pilot.moments(without, 1);
+        double[] squares = pilot.moments(without, 2);
+        boolean jumpsSuffice = IntStream.range(0, means.length).allMatch(goal -> squares[goal] < EVEN_WEIGHTS * means[goal] * means[goal]);
+        double[] shares = jumpsSuffice && timeOf(without) < timeOf(withTilts) ? without : withTilts;
+        if (Boolean.getBoolean("dbg")) System.out.println("  tilts " + slopes.length + " share " + (float) withTilts[broad.length - 1] + " with " + Arrays.toString(DoubleStream.of(pilot.moments(withTilts, 1)).mapToObj(x -> String.format("%.1f", x)).toArray()) + " without " + Arrays.toString(IntStream.range(0, means.length).mapToObj(i -> String.format("%.1f/%.1f", means[i], squares[i] / means[i] / means[i])).toArray()) + " work " + (int) pilot.work[0] + " " + (int) pilot.work[1] + (shares == without ? " DROP" : "")); // DBG
+        double[] left = pilot.moments(shares, 1);
+        if (IntStream.range(0, left.length).allMatch(goal -> left[goal] * pilot.goals.get(goal).mass() * WORTHWHILE_GAIN > 1)) {
+            return TailSettings.PLAIN;
         }
-        return new TailPilot.Bases(totals, largeLosses);
+        double tiltShare = shares[shares.length - 1];
+        List<Double> listed = DoubleStream.of(shares).boxed().toList();
+        return TailSettings.of(
+                SamplingDesign.LATEST_SAMPLER,
+                clusterSize(),
+                bins,
+                listed.subList(0, bins.count()),
+                new FurtherMoves(
+                        candidatesFor(shares),
+                        listed.subList(bins.count(), shares.length - 1),
+                        groupShare,
+                        tiltShare > 0 ? DoubleStream.of(slopes).boxed().toList() : List.of(),
+                        tiltShare));
     }
 
-    /** The time to a given precision at the hardest level, in arbitrary units. */
-    private double workFor(int clusterSize, double[] elasticities, double[] variancesOverPlain) {
-        double rowCost =
-                model.expectedDraws() / clusterSize + 6.0 * model.cells().size() + (clusterSize > 1 ? 40 : 15);
-        return rowCost
-                * IntStream.range(0, tails.length)
-                        .mapToDouble(i ->
-                                elasticities[i] * elasticities[i] * variancesOverPlain[i] * (1 - tails[i]) / tails[i])
-                        .max()
-                        .orElseThrow();
+    /** A low level rests on the plain scenarios, so it needs more of them. */
+    private int clusterSize() {
+        double lowest = Collections.min(model.levels());
+        return lowest >= 0.97 ? TailSettings.LARGEST_CLUSTER : lowest >= 0.85 ? 4 : 2;
+    }
+
+    private double clusterCost(double[] shares) {
+        return model.expectedDraws() * (shares[shares.length - 1] > 0 ? 1 + TILTED_TALLY_COST : 1) + clusterSize() * STORED_VALUE_COST * (model.cells().size() + 6);
+    }
+
+    private double candidateCost(double[] shares) {
+        double tiltShare = shares[shares.length - 1];
+        return CANDIDATE_COST + MOVED_LOSS_COST * ((1 - tiltShare) * pilot.work[0] + tiltShare * pilot.work[1]);
+    }
+
+    /** The count that gives the least variance in a given time. */
+    private int candidatesFor(double[] shares) {
+        double best = sqrt(NOISE_OF_A_CANDIDATE * clusterCost(shares) / candidateCost(shares));
+        return (int) Math.min(Math.max(best, 2 * clusterSize()), TailSettings.MOST_CANDIDATES);
+    }
+
+    /** The time to a given precision at the hardest goal, in arbitrary units. */
+    private double timeOf(double[] shares) {
+        return DoubleStream.of(errorsUnder(shares)).max().orElse(0) * (clusterCost(shares) / candidatesFor(shares) + candidateCost(shares));
+    }
+
+    /** For each goal, its VaR's squared relative error from one candidate. */
+    private double[] errorsUnder(double[] shares) {
+        double[] errors = pilot.moments(shares, 1);
+        Arrays.setAll(errors, goal -> errors[goal] * pow(pilot.goals.get(goal).elasticity(), 2));
+        return errors;
     }
 
     /**
-     * Lowers E[w; total &gt; VaR], the second moment of the weights w beyond each VaR, which is convex in the shares.
-     * Each step multiplies a bin's share by √E[w² n/ν; total &gt; VaR], where n is the bin's count of losses and ν its
-     * mean. Each step also gives more say to the level whose VaR is least precise.
+     * Lowers the bad years' mean weight w, which is convex in the shares. Each step multiplies a kind's share by √E[w² r], where
+     * r is its likelihood ratio. Each step also gives more say to the goal that is least precise.
      */
-    private double[] bestShares(TailPilot pilot, double[] start, double[] elasticities) {
-        double[] vars = DoubleStream.of(tails).map(pilot::quantile).toArray();
-        double[] says = DoubleStream.of(tails).map(tail -> 1).toArray();
+    private double[] tuned(double[] start) {
+        double[] says = pilot.goals.stream().mapToDouble(goal -> 1).toArray();
         double[] shares = start;
-        for (int step = 0; step < 25; step++) {
-            TailPlan plan = new TailPlan(extras, SIZES.lastKey(), shares);
-            double[] gains = new double[shares.length];
-            double[] errors = new double[tails.length];
-            for (int row = 0; row < pilot.totals.length; row++) {
-                double weight = 1 / plan.ratioOf(pilot.largeLosses[row]);
-                double stake = 0;
-                for (int i = 0; i < tails.length && pilot.totals[row] >= vars[i] && pilot.totals[row] > 0; i++) {
-                    double error =
-                            pilot.weights[row] * weight * (elasticities[i] / tails[i]) * (elasticities[i] / tails[i]);
-                    errors[i] += error;
-                    stake += says[i] * error * weight;
-                }
-                for (int bin = 0; stake > 0 && bin < gains.length; bin++) {
-                    gains[bin] += stake * pilot.largeLosses[row][bin];
-                }
-            }
-            double[] before = shares;
-            double[] next = IntStream.range(0, gains.length)
-                    .mapToDouble(bin -> before[bin] > 0 ? before[bin] * sqrt(gains[bin] / extras.expected(bin)) : 0)
-                    .toArray();
-            shares = DoubleStream.of(next).sum() > 0 ? normalised(next) : before;
+        for (int step = 0; step < STEPS && says.length > 0; step++) {
+            double[] errors = errorsUnder(shares);
             double worst = DoubleStream.of(errors).max().orElseThrow();
-            Arrays.setAll(says, i -> worst > 0 ? Math.max(says[i] * sqrt(errors[i] / worst), 0.2) : 1);
+            Arrays.setAll(says, goal -> Math.max(says[goal] * sqrt(errors[goal] / worst), 0.2));
+            double[] stakes = IntStream.range(0, says.length)
+                    .mapToDouble(goal -> says[goal] / errors[goal] * pow(pilot.goals.get(goal).elasticity() / pilot.goals.get(goal).mass(), 2))
+                    .toArray();
+            double[] gains = gainsUnder(shares, stakes);
+            double[] before = shares;
+            shares = scaled(IntStream.range(0, gains.length).mapToDouble(kind -> before[kind] * (sqrt(gains[kind]) + Double.MIN_NORMAL)).toArray());
         }
-        return shares;
+        double[] best = shares;
+        return IntStream.range(0, best.length).mapToDouble(kind -> (1 - SPREAD) * best[kind] + SPREAD * start[kind]).toArray();
     }
 
-    private static double[] normalised(double[] shares) {
+    private double[] gainsUnder(double[] shares, double[] stakes) {
+        double[] gains = new double[shares.length];
+        for (TailPilot.PilotYear year : pilot.years) {
+            double stake = 0;
+            for (int goal = 0; goal < stakes.length; goal++) {
+                stake += pilot.goals.get(goal).counts(year.row()) ? stakes[goal] : 0;
+            }
+            double ratio = year.ratioUnder(shares);
+            for (int i = 0; i < year.kinds().length; i++) {
+                gains[year.kinds()[i]] += stake * year.mass() * (year.ratios()[i] / ratio) / ratio;
+            }
+        }
+        return gains;
+    }
+
+    /** So that they add up to what the groups leave. */
+    private double[] scaled(double[] shares) {
         double sum = DoubleStream.of(shares).sum();
-        return DoubleStream.of(shares).map(share -> share / sum).toArray();
+        return DoubleStream.of(shares).map(share -> share / sum * (1 - groupShare)).toArray();
     }
 }

@@ -1,5 +1,8 @@
 package dev.opcap.spark.folder;
 
+import dev.opcap.sampling.former.FormerTuner;
+import dev.opcap.measure.SamplingDesign;
+
 import dev.opcap.io.BadInputException;
 import dev.opcap.io.TextFile;
 import dev.opcap.io.results.SummaryReader;
@@ -47,8 +50,8 @@ public final class RunFolder implements AutoCloseable {
 
     private final Location target;
     private final Location working;
-    private final StampedModel stamped;
     private final Lease lease;
+private StampedModel stamped;
     private boolean keep;
     private boolean whole;
     private boolean resumed;
@@ -103,7 +106,9 @@ public final class RunFolder implements AutoCloseable {
     /** Returns false if the folder's run has finished in the meantime. */
     private boolean take(Destination.State state, EarlierRun earlier) throws IOException {
         if (state != Destination.State.EMPTY) {
-            resumed = earlier.resume() && holdsRowsOfThisRun(earlier) && recoverPlan(earlier);
+            Optional<StampedModel> begun = earlier.resume() ? runToGoOn(earlier) : Optional.empty();
+resumed = begun.isPresent() && recoverPlan(begun.get(), earlier);
+stamped = resumed ? begun.orElseThrow() : stamped;
             Destination.requireNothingForeign(working);
             Lease.requireAbandoned(working);
         }
@@ -136,26 +141,22 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
-    private boolean holdsRowsOfThisRun(EarlierRun earlier) throws IOException {
+    /** The model under the sampler that began the folder's rows; empty unless they are this model's. */
+private Optional<StampedModel> runToGoOn(EarlierRun earlier) throws IOException {
         String stamp = Lease.stampIn(working);
-        if (stamp.equals(stamped.stamp())) {
-            return true;
-        }
         Matcher known = STAMP.matcher(stamp);
-        if (known.matches() || working.child(MODEL).exists()) {
-            int sampler = known.matches() ? Integer.parseInt(known.group(1)) : Sampler.VERSION;
+int sampler = known.matches() ? Integer.parseInt(known.group(1)) : stamped.samplerVersion();
+if (stamp.equals(stamped.under(sampler).stamp())) { return Optional.of(stamped.under(sampler)); }
+if (known.matches() || working.child(MODEL).exists()) {
             String text = working.child(MODEL).exists() ? textOf(working.child(MODEL)) : "";
-            mayResume(working, stamped.differenceFrom(sampler, text), earlier);
-        }
-        return false;
-    }
+            mayResume(working, stamped.differenceFrom(sampler, text), earlier); } return Optional.empty(); }
 
     /** Reads the plan of the rows that are to be kept. Returns false if it is damaged, and they may be replaced. */
-    private boolean recoverPlan(EarlierRun earlier) throws IOException {
+    private boolean recoverPlan(StampedModel begun, EarlierRun earlier) throws IOException {
         Optional<String> noted = Lease.planIn(working);
         try {
             if (noted.isPresent()) {
-                plan = Optional.of(StoredPlan.read(working, stamped, noted.get()));
+                plan = Optional.of(StoredPlan.read(working, begun, noted.get()));
             }
             return true;
         } catch (BadInputException damaged) {
@@ -167,10 +168,13 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
-    /** Where the run's tail plan must come from, for its rows to go with any that it keeps. */
+    /** The run's model. One that is resumed keeps the sampler that began it. */
+public StampedModel stamped() { return stamped; }
+
+/** Where the run's tail plan must come from, for its rows to go with any that it keeps. */
     public TailPlanner planner(TailPlanner forNewRuns) {
         return plan.<TailPlanner>map(StoredPlan::settings)
-                .orElse(resumed ? TailPlanner.FOR_RUNS_WITHOUT_A_PLAN : forNewRuns);
+                .orElse(stamped.samplerVersion() == SamplingDesign.FIRST_SAMPLER ? FormerTuner.PLANNER : forNewRuns);
     }
 
     /** Stores what the {@link #planner} chose, before any row is drawn. Returns its digest, unless sampling is plain. */

@@ -1,5 +1,7 @@
 package dev.opcap.spark.folder;
 
+import dev.opcap.measure.SamplingDesign;
+
 import dev.opcap.io.model.ModelFile;
 import dev.opcap.model.Model;
 import dev.opcap.model.Simulation;
@@ -10,7 +12,7 @@ import java.util.Optional;
 /** What decides a run's rows, beside its tail plan: the text of its model.yaml, which holds the seed, and the sampler's version. */
 public record StampedModel(Model model, String text, int samplerVersion) {
     StampedModel(Model model, String text) {
-        this(model, text, Sampler.VERSION);
+        this(model, text, SamplingDesign.LATEST_SAMPLER);
     }
 
     /** Executors get the model as this text, so the stored file is by construction the model that was run. */
@@ -19,7 +21,12 @@ public record StampedModel(Model model, String text, int samplerVersion) {
         return new StampedModel(ModelFile.parse(RunFolder.MODEL, text, List.of()), text);
     }
 
-    /** Whether the run has a tail plan, if only that plain sampling does as well. */
+    /** The same model under an earlier run's sampler, if this opcap has that one too. */
+StampedModel under(int earlierSampler) {
+return SamplingDesign.isKnown(earlierSampler) ? new StampedModel(model, text, earlierSampler) : this;
+}
+
+/** Whether the run has a tail plan, if only that plain sampling does as well. */
     public boolean isPlanned() {
         return model.simulation().sampling() == Simulation.Sampling.TAIL;
     }
@@ -36,7 +43,7 @@ public record StampedModel(Model model, String text, int samplerVersion) {
 
     /** How a run of another model or sampler differs from this one, in words that follow "a run"; empty if it does not. */
     Optional<String> differenceFrom(int earlierSampler, String earlierText) {
-        if (earlierSampler != samplerVersion) {
+        if (!SamplingDesign.isKnown(earlierSampler)) {
             return Optional.of(
                     "by sampler version " + earlierSampler + ", but this opcap has version " + samplerVersion);
         }

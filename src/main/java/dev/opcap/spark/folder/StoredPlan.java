@@ -14,7 +14,7 @@ import java.io.IOException;
 public record StoredPlan(String text, TailSettings settings) {
     static StoredPlan of(StampedModel stamped, TailSettings settings) {
         return new StoredPlan(
-                new TailPlanJson(stamped.samplerVersion(), ModelFile.sha256(stamped.text()), settings).text(),
+                new TailPlanJson( ModelFile.sha256(stamped.text()), settings).text(),
                 settings);
     }
 
@@ -28,7 +28,7 @@ public record StoredPlan(String text, TailSettings settings) {
         Location file = folder.child(RunFolder.TAIL_PLAN);
         String text = RunFolder.textOf(file);
         TailPlanJson found = TailPlanJson.parse(file.shown(), text);
-        if (found.samplerVersion() != stamped.samplerVersion()
+        if (found.settings().samplerVersion() != stamped.samplerVersion()
                 || !found.modelSha256().equals(ModelFile.sha256(stamped.text()))) {
             throw new BadInputException(file + ": was made for another model or sampler than this run's");
         }

@@ -1,5 +1,7 @@
 package dev.opcap.spark.replay;
 
+import dev.opcap.measure.SamplingDesign;
+
 import dev.opcap.io.BadInputException;
 import dev.opcap.io.results.ScenarioSelection;
 import dev.opcap.measure.scan.NearScan;
@@ -27,14 +29,14 @@ public final class RunReplay {
     private final StoredRun run;
     private final String folder;
 
-    /** @throws BadInputException if the folder holds no run, or one that this version of the sampler did not draw */
+    /** @throws BadInputException if the folder holds no run, or one that a later sampler drew */
     public RunReplay(Session session, String folder) {
         this.folder = folder;
         run = session.openRun(folder);
-        if (run.provenance().samplerVersion() != Sampler.VERSION) {
+        if (!SamplingDesign.isKnown(run.provenance().samplerVersion())) {
             throw new BadInputException(folder + ": was drawn by sampler version "
                     + run.provenance().samplerVersion()
-                    + ", but this opcap has version " + Sampler.VERSION
+                    + ", but this opcap has version " + SamplingDesign.LATEST_SAMPLER
                     + ", which draws other events from the same seed. Use opcap "
                     + run.provenance().opcapVersion() + ", or run its " + RunFolder.MODEL + " again");
         }

@@ -11,7 +11,7 @@ public record SamplerSpec(String modelText, TailSettings settings) implements Se
     /** Only a tuner needs the sampler's tables to be built here, on the driver. */
     public static SamplerSpec of(StampedModel stamped, TailPlanner planner) {
         if (!stamped.isPlanned()) {
-            return new SamplerSpec(stamped.text(), TailSettings.PLAIN);
+            return new SamplerSpec(stamped.text(), TailSettings.plain(stamped.samplerVersion()));
         }
         return new SamplerSpec(
                 stamped.text(),

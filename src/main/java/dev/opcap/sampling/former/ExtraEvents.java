@@ -1,4 +1,6 @@
-package dev.opcap.sampling.tail;
+package dev.opcap.sampling.former;
+
+import dev.opcap.sampling.move.StartingCell;
 
 import dev.opcap.sampling.block.BinnedCells;
 import dev.opcap.sampling.block.LossBins;
@@ -17,7 +19,7 @@ import java.util.stream.IntStream;
  * bin over the number expected. That is the Mecke equation (Last and Penrose 2017, theorem 4.1), and is exact whatever
  * else the scenario holds.
  *
- * <p>Derivation: docs/methods.md#extra-events-and-their-weights.
+ * <p>Derivation: docs/methods.md#sampler-1.
  */
 public final class ExtraEvents {
     private final List<StartingCell> sources;

@@ -1,4 +1,6 @@
-package dev.opcap.sampling.tail;
+package dev.opcap.sampling.former;
+
+import dev.opcap.sampling.tail.TailPlanner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package dev.opcap.sampling.tail;
+package dev.opcap.sampling.move;
 
 import dev.opcap.model.Block;
 import dev.opcap.model.Cell;
