@@ -1,5 +1,9 @@
 package dev.opcap;
 
+import dev.opcap.measure.SamplingDesign;
+import dev.opcap.sampling.tail.FurtherMoves;
+import java.util.Collections;
+import dev.opcap.sampling.tail.TailSettings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -40,7 +44,12 @@ public final class Fixtures {
         return Cell.compound(name, new Frequency.Poisson(rate), new Constant(1));
     }
 
-    public static Model reference(String name) {
+    /** A plan that no tuner would choose: even shares of jumps, with no other moves. */
+public static TailSettings evenPlan(int clusterSize, double binFloor, int bins) {
+    return new TailSettings(SamplingDesign.LATEST_SAMPLER, clusterSize, binFloor, 2, Collections.nCopies(bins, 1.0 / bins), new FurtherMoves(2 * clusterSize, List.of(), 0, List.of(), 0));
+}
+
+public static Model reference(String name) {
         return Opcap.load(Path.of(name.equals("bank-56") ? "conf" : "src/test/resources/reference", name + ".yaml"));
     }
 

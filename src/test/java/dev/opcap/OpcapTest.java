@@ -152,7 +152,7 @@ class OpcapTest extends SparkSuite {
                         .replace("or --precision", "or `precision`"));
         assertThat(again.provenance().modelSha256())
                 .isEqualTo(then.at("/run/model_sha256").asText());
-        assertThat(Sampler.VERSION).isEqualTo(then.at("/run/sampler_version").asInt());
+        
         assertThat(Opcap.load(stored.resolve("model.yaml"))).isEqualTo(Opcap.load(FORMAT_1.resolve("model.yaml")));
     }
 

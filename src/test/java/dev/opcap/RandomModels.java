@@ -1,5 +1,7 @@
 package dev.opcap;
 
+import java.util.ArrayList;
+import dev.opcap.model.Insurance;
 import dev.opcap.law.Burr;
 import dev.opcap.law.Conditioned;
 import dev.opcap.law.Constant;
@@ -28,15 +30,32 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Small models of every kind that the exact engine solves, from a seed. */
-final class RandomModels {
+public final class RandomModels {
     private final SplittableRandom random;
 
-    RandomModels(long seed) {
+    public RandomModels(long seed) {
         random = new SplittableRandom(seed);
     }
 
-    Model next() {
-        int kind = random.nextInt(8);
+    /**
+ * One of the others beside an independent cell that is often busy and light, so that a bad year has several ways. Some have
+ * groups, and some insurance.
+ */
+public Model mixed() {
+    Model block = next();
+    double rate = between(1, 100);
+    Law size = random.nextBoolean() ? new GammaLaw(between(1, 4), between(20, 1000) / rate) : law();
+    Frequency counts = random.nextBoolean() ? new Frequency.Poisson(rate) : new Frequency.NegativeBinomial(rate, between(1, 50));
+    Cell last = Cell.compound("other", counts, size);
+    List<Cell> cells = new ArrayList<>(block.cells());
+    if (random.nextBoolean()) {
+        cells.replaceAll(cell -> new Cell(cell.name(), Map.of("part", "block"), cell.frequency(), cell.law()));
+    }
+    cells.add(random.nextInt(3) > 0 ? last : last.withInsurance(new Insurance(size.lossExceededWith(0.3), size.lossExceededWith(1e-5), 0, Double.POSITIVE_INFINITY, 0)));
+    return new Model("random", "", block.horizon(), cells, block.dependence(), block.levels(), block.simulation());
+}
+
+Model next() { int kind = random.nextInt(8);
         int size = kind >= 5 ? 2 : random.nextInt(2, 5);
         boolean poisson = kind <= 2 || kind == 7;
         List<Cell> cells = IntStream.range(0, size)
@@ -44,24 +63,25 @@ final class RandomModels {
                 .toList();
         double least =
                 cells.stream().mapToDouble(cell -> cell.expectedDraws(1)).min().orElseThrow();
-        Dependence block = switch (kind) {
-            case 0 -> new Dependence.LevyClayton(List.of(), between(0.1, 25));
-            case 1 -> new Dependence.LevyComplete(List.of());
+        List<String> names = cells.stream().map(Cell::name).toList();
+Dependence block = switch (kind) {
+            case 0 -> new Dependence.LevyClayton(names, between(0.1, 25));
+            case 1 -> new Dependence.LevyComplete(names);
             case 2 ->
                 new Dependence.CommonShock(
-                        List.of(),
+                        names,
                         List.of(
                                 new Shock("all", least / 2, Map.of()),
                                 new Shock("some", least / 2, Map.of("c0", 0.4, "c1", 0.9))));
             case 3 ->
                 new Dependence.AnnualCopula(
-                        List.of(), new Copula.Gaussian(new Correlation.Uniform(random.nextDouble(0.9))));
+                        names, new Copula.Gaussian(new Correlation.Uniform(random.nextDouble(0.9))));
             case 4 ->
                 new Dependence.AnnualChain(
-                        List.of(), Stream.generate(this::copula).limit(size - 1).toList());
-            case 5 -> new Dependence.AnnualCopula(List.of(), copula());
-            case 6 -> new Dependence.FrequencyCopula(List.of(), copula());
-            default -> new Dependence.LevyFromCopula(List.of(), copula());
+                        names, Stream.generate(this::copula).limit(size - 1).toList());
+            case 5 -> new Dependence.AnnualCopula(names, copula());
+            case 6 -> new Dependence.FrequencyCopula(names, copula());
+            default -> new Dependence.LevyFromCopula(names, copula());
         };
         return new Model(
                 "random",

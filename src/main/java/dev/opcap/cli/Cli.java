@@ -1,14 +1,12 @@
 package dev.opcap.cli;
 
-import dev.opcap.measure.SamplingDesign;
-
 import dev.opcap.cli.fit.FitCommand;
 import dev.opcap.cli.terminal.Flags;
 import dev.opcap.cli.terminal.Terminal;
 import dev.opcap.exact.lattice.UnsolvableException;
 import dev.opcap.io.BadInputException;
+import dev.opcap.measure.SamplingDesign;
 import dev.opcap.model.NameRules;
-import dev.opcap.sampling.Sampler;
 import dev.opcap.spark.RunFailedException;
 import dev.opcap.spark.platform.Failures;
 import dev.opcap.spark.platform.Version;

@@ -15,6 +15,7 @@ import dev.opcap.measure.Warnings;
 import dev.opcap.model.Block;
 import dev.opcap.model.Cell;
 import dev.opcap.model.Model;
+import dev.opcap.model.Simulation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -78,7 +79,7 @@ public final class ExactEngine {
         }
         warnings.addAll(Warnings.ofNumericalError(
                 Stream.of(List.of(total), cells, groups, net.stream().toList()).flatMap(List::stream)));
-        return new Summary(model, 0, total, cells, groups, List.of(), net, warnings);
+        return new Summary(model, 0, Simulation.Sampling.PLAIN, total, cells, groups, List.of(), net, warnings);
     }
 
     /** The total alone. It throws {@link UnsolvableException} if there is no method for it. */

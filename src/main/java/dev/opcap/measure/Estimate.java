@@ -24,6 +24,15 @@ public record Estimate(double value, double low, double high) implements Seriali
         return low == high ? 0 : Math.max(high - value, value - low) / value;
     }
 
+    public Estimate times(double factor) {
+        return factor == 0 ? exactly(0) : new Estimate(factor * value, factor * low, factor * high);
+    }
+
+    /** The larger of two figures. */
+    public Estimate atLeast(Estimate other) {
+        return new Estimate(Math.max(value, other.value), Math.max(low, other.low), Math.max(high, other.high));
+    }
+
     /** The sum of two figures whose errors may add up. */
     public Estimate plus(Estimate other) {
         return new Estimate(value + other.value, low + other.low, high + other.high);

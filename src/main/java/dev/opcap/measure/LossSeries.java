@@ -9,8 +9,10 @@ import java.util.stream.IntStream;
  * A loss whose risk is reported: the total, a cell or a group.
  *
  * @param members its cells' positions in the model, in the order in which they are added up
+ * @param hasAtoms whether single losses may have them, as a layer of insurance gives
  */
-public record LossSeries(String tag, String name, List<Integer> members, double mean, double tailIndex) {
+public record LossSeries(
+        String tag, String name, List<Integer> members, double mean, double tailIndex, boolean hasAtoms) {
     /** The total, then the cells, then the groups. */
     public static List<LossSeries> of(Model model) {
         double[] means = model.cells().stream()
@@ -44,7 +46,8 @@ public record LossSeries(String tag, String name, List<Integer> members, double 
                 kept.stream()
                         .mapToDouble(cell -> model.cells().get(cell).tailIndex())
                         .min()
-                        .orElse(Double.POSITIVE_INFINITY));
+                        .orElse(Double.POSITIVE_INFINITY),
+                true);
     }
 
     private static LossSeries sumOf(Model model, double[] means, String tag, String name, List<Integer> cells) {
@@ -55,6 +58,12 @@ public record LossSeries(String tag, String name, List<Integer> members, double 
             mean += means[cell];
             tailIndex = Math.min(tailIndex, model.cells().get(cell).tailIndex());
         }
-        return new LossSeries(tag, name, IntStream.of(ordered).boxed().toList(), mean, tailIndex);
+        return new LossSeries(
+                tag,
+                name,
+                IntStream.of(ordered).boxed().toList(),
+                mean,
+                tailIndex,
+                cells.stream().anyMatch(cell -> model.cells().get(cell).law().hasAtoms()));
     }
 }

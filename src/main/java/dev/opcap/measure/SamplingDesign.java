@@ -1,7 +1,7 @@
 package dev.opcap.measure;
 
-import java.util.List;
 import dev.opcap.model.Simulation;
+import java.util.List;
 
 /**
  * How a run's rows were drawn, as far as measuring them must know.

@@ -1,6 +1,7 @@
 package dev.opcap.measure;
 
 import dev.opcap.model.Model;
+import dev.opcap.model.Simulation;
 import dev.opcap.setting.Setting;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -12,12 +13,14 @@ import java.util.stream.IntStream;
  * gross of insurance.
  *
  * @param scenarios how many were drawn; 0 for the exact engine
+ * @param sampling that which was really used, whatever the model asks for
  * @param contributions for each cell and then each group, its Euler contributions to the total's VaR and ES; empty for
  *     the exact engine
  */
 public record Summary(
         Model model,
         long scenarios,
+        Simulation.Sampling sampling,
         Risk total,
         List<Risk> cells,
         List<Risk> groups,
@@ -33,7 +36,11 @@ public record Summary(
 
     /** The same figures, with the settings in the warnings named as a front end names them. */
     public Summary reworded(Setting.Naming naming) {
-        return new Summary(model, scenarios, total, cells, groups, contributions, net, naming.reword(warnings));
+        return withWarnings(naming.reword(warnings));
+    }
+
+    public Summary withWarnings(List<String> others) {
+        return new Summary(model, scenarios, sampling, total, cells, groups, contributions, net, others);
     }
 
     public Risk cell(String name) {

@@ -36,11 +36,16 @@ final class BatchColumns {
     }
 
     /** With arrays of its own. */
-static BatchColumns empty(Model model) {
-return new BatchColumns(model, new double[model.cells().size()][ScenarioColumns.BATCH], model.cells().stream().map(cell -> new double[cell.insurance().isPresent() ? ScenarioColumns.BATCH : 0]).toArray(double[][]::new));
-}
+    static BatchColumns empty(Model model) {
+        return new BatchColumns(
+                model,
+                new double[model.cells().size()][ScenarioColumns.BATCH],
+                model.cells().stream()
+                        .map(cell -> new double[cell.insurance().isPresent() ? ScenarioColumns.BATCH : 0])
+                        .toArray(double[][]::new));
+    }
 
-void add(int cell, int row, double loss) {
+    void add(int cell, int row, double loss) {
         losses[cell][row] += loss;
         if (claims[cell].length > 0) {
             claims[cell][row] +=

@@ -1,14 +1,14 @@
 package dev.opcap.sampling;
 
-import java.util.Arrays;
-import dev.opcap.sampling.kernel.Kernels;
 import dev.opcap.model.Model;
-import dev.opcap.sampling.move.PoolDraws;
-import dev.opcap.sampling.kernel.RandomStream;
-import dev.opcap.sampling.block.ReplayObserver;
 import dev.opcap.model.ScenarioColumns;
+import dev.opcap.sampling.block.ReplayObserver;
+import dev.opcap.sampling.kernel.Kernels;
+import dev.opcap.sampling.kernel.RandomStream;
+import dev.opcap.sampling.move.PoolDraws;
 import dev.opcap.sampling.tail.TailPlan;
 import dev.opcap.sampling.tail.Thinning;
+import java.util.Arrays;
 
 /**
  * Tail sampling: it fills batches with clusters, whose plain scenarios it draws a batch at a time.
@@ -70,7 +70,8 @@ final class ClusterFiller implements RowFiller {
             draws.draw(
                     RowFiller.plainBehind(first, size),
                     streamOf(run, first),
-                    (candidate, cell, origin, number, loss, extra) -> observer.seeInRow(scenarios[candidate], cell, origin, number, loss, extra));
+                    (candidate, cell, origin, number, loss, extra) ->
+                            observer.seeInRow(scenarios[candidate], cell, origin, number, loss, extra));
         }
     }
 

@@ -1,16 +1,15 @@
 package dev.opcap.sampling;
 
-import dev.opcap.sampling.former.FormerPlan;
-import dev.opcap.sampling.kernel.Kernels;
-import java.util.Optional;
-import dev.opcap.sampling.block.ReplayObserver;
-import dev.opcap.sampling.tail.SamplerTables;
-
 import dev.opcap.model.ScenarioColumns;
+import dev.opcap.sampling.block.ReplayObserver;
 import dev.opcap.sampling.block.RestOfEvent;
 import dev.opcap.sampling.block.Workspace;
+import dev.opcap.sampling.former.FormerPlan;
+import dev.opcap.sampling.kernel.Kernels;
 import dev.opcap.sampling.kernel.RandomStream;
 import dev.opcap.sampling.plain.BlockSamplers;
+import dev.opcap.sampling.tail.SamplerTables;
+import java.util.Optional;
 import java.util.function.IntFunction;
 
 /**
@@ -30,33 +29,39 @@ final class FormerFiller implements RowFiller, RestOfEvent.EventSink {
     private double ratio;
 
     FormerFiller(FormerPlan plan, SamplerTables tables, Kernels kernels) {
-this.plan = plan;
-blocks = tables.plain();
-plain = new Workspace(tables.model, Optional.of(plan.extras.binned()), kernels);
-rows = BatchColumns.empty(tables.model);
-}
+        this.plan = plan;
+        blocks = tables.plain();
+        plain = new Workspace(tables.model, Optional.of(plan.extras.binned()), kernels);
+        rows = BatchColumns.empty(tables.model);
+    }
 
-@Override
-public BatchColumns rows() { return rows; }
+    @Override
+    public BatchColumns rows() {
+        return rows;
+    }
 
-@Override
-public void fill(RandomStream run, long number, long scenarios) {
-if (plainBatch != number / plan.size) {
-plainBatch = number / plan.size;
-blocks.sample(run.split(plainBatch), RowFiller.plainNeeded(plainBatch, scenarios, plan.size), plain);
-}
-extend(run, number, any -> this);
-}
+    @Override
+    public void fill(RandomStream run, long number, long scenarios) {
+        if (plainBatch != number / plan.size) {
+            plainBatch = number / plan.size;
+            blocks.sample(run.split(plainBatch), RowFiller.plainNeeded(plainBatch, scenarios, plan.size), plain);
+        }
+        extend(run, number, any -> this);
+    }
 
-@Override
-public void replay(RandomStream run, long from, long to, ReplayObserver observer) {
-long number = from / ScenarioColumns.BATCH;
-plain.showTo(observer);
-blocks.sample(run.split(number / plan.size), RowFiller.plainBehind(from, plan.size), RowFiller.plainBehind(to - 1, plan.size) + 1, plain);
-extend(run, number, own -> observer.extraOf(number * ScenarioColumns.BATCH + own, this));
-}
+    @Override
+    public void replay(RandomStream run, long from, long to, ReplayObserver observer) {
+        long number = from / ScenarioColumns.BATCH;
+        plain.showTo(observer);
+        blocks.sample(
+                run.split(number / plan.size),
+                RowFiller.plainBehind(from, plan.size),
+                RowFiller.plainBehind(to - 1, plan.size) + 1,
+                plain);
+        extend(run, number, own -> observer.extraOf(number * ScenarioColumns.BATCH + own, this));
+    }
 
-/**
+    /**
      * Makes a batch's rows from the plain scenarios that the workspace holds.
      *
      * @param eventOf for each row, what takes its extra event; it must pass the losses on to this

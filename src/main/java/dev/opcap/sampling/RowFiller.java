@@ -1,8 +1,8 @@
 package dev.opcap.sampling;
 
-import dev.opcap.sampling.kernel.RandomStream;
-import dev.opcap.sampling.block.ReplayObserver;
 import dev.opcap.model.ScenarioColumns;
+import dev.opcap.sampling.block.ReplayObserver;
+import dev.opcap.sampling.kernel.RandomStream;
 
 /** One thread's way of filling batches: plainly, or by one sampler's tail sampling. */
 interface RowFiller {
@@ -16,7 +16,9 @@ interface RowFiller {
 
     /** How many plain scenarios a batch of them must have, when each serves a cluster. */
     static int plainNeeded(long plainBatch, long scenarios, int clusterSize) {
-        return (int) Math.min((scenarios + clusterSize - 1) / clusterSize - plainBatch * ScenarioColumns.BATCH, ScenarioColumns.BATCH);
+        return (int) Math.min(
+                (scenarios + clusterSize - 1) / clusterSize - plainBatch * ScenarioColumns.BATCH,
+                ScenarioColumns.BATCH);
     }
 
     /** The place, in its own batch, of the plain scenario behind a scenario. */

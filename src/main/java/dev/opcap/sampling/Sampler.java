@@ -1,26 +1,27 @@
 package dev.opcap.sampling;
 
-import dev.opcap.model.Block;
-import dev.opcap.sampling.former.FormerPlan;
-import java.util.function.Function;
-import dev.opcap.sampling.kernel.Kernels;
-import java.util.List;
-import dev.opcap.model.Model;
-import dev.opcap.sampling.kernel.RandomStream;
-import dev.opcap.sampling.block.ReplayObserver;
-import dev.opcap.sampling.tail.SamplerTables;
 import dev.opcap.measure.SamplingDesign;
+import dev.opcap.model.Block;
+import dev.opcap.model.Model;
 import dev.opcap.model.ScenarioColumns;
+import dev.opcap.sampling.block.ReplayObserver;
+import dev.opcap.sampling.former.FormerPlan;
+import dev.opcap.sampling.kernel.Kernels;
+import dev.opcap.sampling.kernel.RandomStream;
+import dev.opcap.sampling.tail.SamplerTables;
 import dev.opcap.sampling.tail.TailPlan;
 import dev.opcap.sampling.tail.TailPlanner;
 import dev.opcap.sampling.tail.TailSettings;
+import java.util.List;
+import java.util.function.Function;
 
 /**
  * Draws a model's scenarios in batches of a fixed size. A batch depends only on the model, the seed, the tail plan and its own
  * number. A sampler is immutable and may be shared; each thread takes a {@link Worker}.
  */
 public final class Sampler {
-    private static final String PLAIN_INSTEAD = "Tail sampling would gain little here, or the model is too busy for it. Plain sampling was used, and every weight is 1.";
+    private static final String PLAIN_INSTEAD =
+            "Tail sampling would gain little here, or the model is too busy for it. Plain sampling was used, and every weight is 1.";
 
     private final Model model;
     private final TailSettings settings;
@@ -38,7 +39,9 @@ public final class Sampler {
         SamplerTables tables = new SamplerTables(model);
         settings = planner.plan(tables);
         boolean former = settings.design().isFormer();
-        List<String> notes = former && tables.wantsTail() ? FormerPlan.notesOn(settings, tables) : tables.wantsTail() && settings.isPlain() ? List.of(PLAIN_INSTEAD) : List.of();
+        List<String> notes = former && tables.wantsTail()
+                ? FormerPlan.notesOn(settings, tables)
+                : tables.wantsTail() && settings.isPlain() ? List.of(PLAIN_INSTEAD) : List.of();
         design = settings.design().withNotes(notes);
         drawnBlocks = (former || settings.isPlain() ? tables.plain() : tables.movable().samplers).blocks();
         if (settings.isPlain()) {
@@ -108,7 +111,8 @@ public final class Sampler {
         public Batch draw(long number) {
             long scenarios = model.simulation().mostScenarios();
             filler.fill(new RandomStream(model.simulation().seed()), number, scenarios);
-            return filler.rows().finish(number * ScenarioColumns.BATCH, (int) Math.min(ScenarioColumns.BATCH, scenarios - number * ScenarioColumns.BATCH));
+            return filler.rows().finish(number * ScenarioColumns.BATCH, (int)
+                    Math.min(ScenarioColumns.BATCH, scenarios - number * ScenarioColumns.BATCH));
         }
 
         /** Draws a range of scenarios within one batch again, and shows an observer their losses. Other rows mean nothing. */

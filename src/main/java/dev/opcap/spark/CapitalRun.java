@@ -1,6 +1,5 @@
 package dev.opcap.spark;
 
-import dev.opcap.exact.ExactCells;
 import dev.opcap.io.BadInputException;
 import dev.opcap.io.model.ModelFile;
 import dev.opcap.io.results.SummaryJson;
@@ -11,7 +10,6 @@ import dev.opcap.model.Model;
 import dev.opcap.model.ScenarioColumns;
 import dev.opcap.report.run.RunPage;
 import dev.opcap.sampling.OverflowException;
-import dev.opcap.sampling.Sampler;
 import dev.opcap.sampling.tail.TailPlanner;
 import dev.opcap.setting.Setting;
 import dev.opcap.spark.folder.PartFile;
@@ -116,9 +114,18 @@ public final class CapitalRun {
         SamplerSpec spec = SamplerSpec.of(stamped, planner);
         Optional<String> planSha256 = folder.storePlan(spec.settings());
         GrowingTable table = new GrowingTable(spark, stamped, spec, folder);
-        SamplingDesign design = stamped.isPlanned() ? spec.sampler().design() : spec.settings().design();
+        SamplingDesign design =
+                stamped.isPlanned() ? spec.sampler().design() : spec.settings().design();
         Rounds rounds = new Rounds(spark, model, design, table, options);
-        Summary summary = rounds.run(new ExactCells(model)).reworded(front.naming);
+        ExactSide exact = new ExactSide(model, design);
+        Summary measured = rounds.run(exact.cells);
+        Summary summary = exact.check().applyTo(measured).reworded(front.naming);
+        if (design.isFormer() && design.isWeighted()) {
+            options.progress()
+                    .warned(
+                            "The run was begun by sampler 1 and ends with its digits. That sampler's intervals can be too narrow, so run the model again with "
+                                    + Setting.OVERWRITE + ".");
+        }
         folder.lease().check();
         MeasuresTable.write(spark, summary, folder.working(RunFolder.MEASURES));
         Provenance provenance = new Provenance(
@@ -133,8 +140,8 @@ public final class CapitalRun {
                 started,
                 rounds.drawing(),
                 Duration.between(started, Instant.now()).minus(rounds.drawing()));
-        Optional<Throwable> pageFailure =
-                tryPage(folder, () -> RunPage.render(summary, provenance, design, table.scans(), false, front.naming));
+        Optional<Throwable> pageFailure = tryPage(
+                folder, () -> RunPage.render(summary, provenance, design, table.scans(), exact.check(), front.naming));
         table.seal(summary.scenarios());
         String json = SummaryJson.write(summary, provenance);
         folder.commit(json);
@@ -205,11 +212,8 @@ public final class CapitalRun {
 
     /** Builds a model's tables, tunes it and compiles the sampler's loops, for use while a local Spark is still starting. */
     private static void warmUp(StampedModel stamped, TailPlanner planner) {
-        Thread thread = new Thread(
-                () -> SamplerSpec.of(stamped, planner).sampler().newWorker().draw(0), "opcap-warm-up");
-        thread.setDaemon(true);
-        // Whatever fails here fails again in the run itself, which reports it.
-        thread.setUncaughtExceptionHandler((failed, failure) -> {});
-        thread.start();
+        ExactSide.inBackground(
+                "opcap-warm-up",
+                () -> SamplerSpec.of(stamped, planner).sampler().newWorker().draw(0));
     }
 }

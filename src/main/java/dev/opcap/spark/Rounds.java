@@ -5,6 +5,7 @@ import static java.lang.StrictMath.sqrt;
 import dev.opcap.measure.CellLaws;
 import dev.opcap.measure.SamplingDesign;
 import dev.opcap.measure.Summary;
+import dev.opcap.measure.reduce.Attained;
 import dev.opcap.measure.reduce.Reduction;
 import dev.opcap.measure.reduce.RoundSizes;
 import dev.opcap.model.Model;
@@ -18,7 +19,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.apache.spark.sql.SparkSession;
 
-/** Draws and stores a run's scenarios: all at once, or round by round until the total VaR is as precise as was asked. */
+/** Draws and stores a run's scenarios: all at once, or round by round until the capital is as precise as was asked. */
 final class Rounds {
     private final SparkSession spark;
     private final Model model;
@@ -49,16 +50,16 @@ final class Rounds {
         while (true) {
             drawUpTo(wanted);
             Reduction reduction = new Reduction(model, design, scenarios, table.scans());
-            // A round that is expected to be the last is measured in full at once; others only as far as the total VaR.
-            Optional<Summary> summary = shouldDo || scenarios == simulation.mostScenarios()
-                    ? Optional.of(reduction.summary(laws))
+            // A round that is expected to be the last is measured in full at once; others only as far as the capital.
+            Optional<Reduction.Measured> measured = shouldDo || scenarios == simulation.mostScenarios()
+                    ? Optional.of(reduction.measure(laws))
                     : Optional.empty();
-            double reached = RoundSizes.precisionOf(
-                    summary.map(all -> all.total().valuesAtRisk()).orElseGet(reduction::totalVar));
+            Attained attained = measured.map(Reduction.Measured::attained).orElseGet(reduction::attained);
+            double reached = attained.precision();
             simulation.precision().ifPresent(target -> options.progress().measured(scenarios, reached, target));
-            wanted = RoundSizes.next(simulation, scenarios, reached);
+            wanted = RoundSizes.next(simulation, scenarios, attained);
             if (wanted == scenarios) {
-                return summary.orElseGet(() -> reduction.summary(laws));
+                return measured.orElseGet(() -> reduction.measure(laws)).summary();
             }
             shouldDo = reached * sqrt((double) scenarios / (double) wanted)
                     <= simulation.precision().orElseThrow();

@@ -1,7 +1,5 @@
 package dev.opcap.spark;
 
-import dev.opcap.sampling.former.FormerTuner;
-
 import dev.opcap.io.BadInputException;
 import dev.opcap.io.model.ModelFile;
 import dev.opcap.io.results.SummaryReader;
@@ -12,6 +10,7 @@ import dev.opcap.measure.quantile.VarCheck;
 import dev.opcap.measure.scan.Scan;
 import dev.opcap.model.Model;
 import dev.opcap.model.ScenarioColumns;
+import dev.opcap.sampling.former.FormerTuner;
 import dev.opcap.sampling.tail.TailPlanner;
 import dev.opcap.setting.Setting;
 import dev.opcap.spark.folder.Lease;
@@ -65,9 +64,8 @@ public final class StoredRun {
         stamped = new StampedModel(ModelFile.parse(model.shown(), text, List.of()), text, provenance.samplerVersion());
         summary = stored.summary(stamped.model());
         Optional<String> plan = provenance.tailPlanSha256();
-        planner = plan.isPresent()
-                ? StoredPlan.read(folder, stamped, plan.get()).settings()
-                : FormerTuner.PLANNER;
+        planner =
+                plan.isPresent() ? StoredPlan.read(folder, stamped, plan.get()).settings() : FormerTuner.PLANNER;
     }
 
     /** Opens a whole run of a format that this version can read, or throws BadInputException. */
@@ -164,8 +162,11 @@ public final class StoredRun {
     }
 
     private BadInputException damaged(String fault) {
-        return new BadInputException(
-                fault + ". Restore it, or run " + folder.child(RunFolder.MODEL) + " again" + (provenance.samplerVersion() == SamplingDesign.LATEST_SAMPLER || !stamped.isPlanned() ? "" : " with opcap " + provenance.opcapVersion()) + ", which gives the same rows");
+        return new BadInputException(fault + ". Restore it, or run " + folder.child(RunFolder.MODEL) + " again"
+                + (provenance.samplerVersion() == SamplingDesign.LATEST_SAMPLER || !stamped.isPlanned()
+                        ? ""
+                        : " with opcap " + provenance.opcapVersion())
+                + ", which gives the same rows");
     }
 
     /** The result, after one pass that reads every stored value and finds the summary's VaR in the rows again. */

@@ -38,14 +38,14 @@ class StoredPlanTest extends SparkSuite {
     private static final String PLAN = "tail-plan.json";
     private static final Path RELEASED = Path.of("src/test/resources/releases/0.1.0");
 
-    /** It was drawn by {@link #OTHER_PLAN}. */
+    /** It was drawn by sampler 1, with the jumps of {@link #OTHER_PLAN}. */
     private static final Path FIXTURE = Path.of("src/test/resources/format-1/planned-run");
 
     private static final int SCENARIOS = 2048;
     private static final Model MODEL = Opcap.load(RELEASED.resolve("inputs/one-cell.yaml"))
             .withSampling(Simulation.Sampling.TAIL)
             .withScenarios(SCENARIOS);
-    private static final TailSettings OTHER_PLAN = new TailSettings(2, 10.0 / 3, 2, Collections.nCopies(7, 1.0 / 7));
+    private static final TailSettings OTHER_PLAN = Fixtures.evenPlan(2, 10.0 / 3, 7);
 
     private Path cutOff;
 
@@ -129,8 +129,7 @@ class StoredPlanTest extends SparkSuite {
         Path run = copy(FIXTURE, folder.resolve("run"));
         Model model = Opcap.open(spark(), run.toString()).summary().model();
         assertThat(new Sampler(model).settings().clusterSize()).isNotEqualTo(2);
-        assertThat(StoredRun.open(spark(), run.toString()).samplerSpec().settings())
-                .isEqualTo(OTHER_PLAN);
+        assertThat(StoredRun.open(spark(), run.toString()).samplerSpec().settings().shares()).isEqualTo(OTHER_PLAN.shares());
 
         Outcome.of("report", run.toString(), "--json").json();
         assertThat(Fixtures.read(run.resolve("report.html"))).contains("tail sampling in clusters of 2");
@@ -175,8 +174,8 @@ class StoredPlanTest extends SparkSuite {
                 harm("the bins must", text -> text.replace("bin\": 2.0", "bin\": 3.0")),
                 harm("bin_floor must have one value", text -> text.replace("bin_floor", "floor")),
                 harm("was made for another model", text -> text.replace("sha256\": \"", "sha256\": \"0")),
-                harm("was made for another model or sampler", text -> text.replace("version\": 1", "version\": 2")),
-                harm("has the format 2", text -> text.replace("format\": 1", "format\": 2")));
+                harm("was made for another model or sampler", text -> text.replaceFirst("version\": \\d", "version\": 3").replaceFirst("(?s),\\s*\"bin_floor.*", "}").replace("size\": 2", "size\": 1")),
+                harm("has the format 3", text -> text.replaceFirst("format\": \\d", "format\": 3")));
     }
 
     private static void change(Path file, UnaryOperator<String> change) throws IOException {

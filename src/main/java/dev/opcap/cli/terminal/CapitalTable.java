@@ -25,7 +25,7 @@ public final class CapitalTable {
         return of(
                 summary,
                 Digits.count(summary.scenarios(), "scenario") + " by "
-                        + simulation.sampling().key() + " sampling, seed " + simulation.seed(),
+                        + summary.sampling().key() + " sampling, seed " + simulation.seed(),
                 rowLimit);
     }
 

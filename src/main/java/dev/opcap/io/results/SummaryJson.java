@@ -25,7 +25,8 @@ public final class SummaryJson {
         return Json.document(out -> {
             heading(summary.model(), out)
                     .put("engine", "simulation")
-                    .put("sampling", simulation.sampling().key());
+                    .put("sampling", summary.sampling().key())
+                    .put("sampling_asked", simulation.sampling().key());
             out.put("scenarios", summary.scenarios()).put("seed", simulation.seed());
             simulation.precision().ifPresent(precision -> out.put("precision", precision));
             figures(summary, out).object("run", run -> provenance(provenance, run));
@@ -38,6 +39,7 @@ public final class SummaryJson {
             heading(summary.model(), out)
                     .put("engine", "exact")
                     .putNull("sampling")
+                    .putNull("sampling_asked")
                     .putNull("scenarios")
                     .putNull("seed");
             figures(summary, out)

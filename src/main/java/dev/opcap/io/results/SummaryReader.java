@@ -11,6 +11,7 @@ import dev.opcap.measure.Risk;
 import dev.opcap.measure.Summary;
 import dev.opcap.measure.figure.RunFigure;
 import dev.opcap.model.Model;
+import dev.opcap.model.Simulation;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.DateTimeException;
@@ -113,6 +114,7 @@ public final class SummaryReader {
         return new Summary(
                 model,
                 whole(root, "scenarios"),
+                sampling(),
                 risk(field(root, "total"), "total", OWN, model),
                 cells.stream().map(cell -> part(cell, OWN, model)).toList(),
                 groups.stream().map(group -> part(group, OWN, model)).toList(),
@@ -123,6 +125,13 @@ public final class SummaryReader {
                 field(root, "warnings").items.stream()
                         .flatMap(warning -> warning.text.stream())
                         .toList());
+    }
+
+    private Simulation.Sampling sampling() {
+        return Stream.of(Simulation.Sampling.values())
+                .filter(known -> known.key().equals(text(root, "sampling")))
+                .findFirst()
+                .orElseThrow(() -> damaged(field(root, "sampling"), "sampling cannot be read"));
     }
 
     private Risk part(Value part, RiskFigures figures, Model model) {

@@ -57,12 +57,6 @@ public record FigureRow(Summary summary, Scope scope, Risk risk, Risk.AtLevel ow
 
     /** Capital is the greater of two figures, and so is each end of its interval. */
     Estimate capital() {
-        double kept = 1 - summary.model().insuranceCap();
-        return new Estimate(
-                summary.capital(level()),
-                Math.max(own.valueAtRisk().low(), kept * grossVar().low()),
-                Math.max(
-                        own.valueAtRisk().high(),
-                        kept == 0 ? 0 : kept * grossVar().high()));
-    }
+        return own.valueAtRisk().atLeast(grossVar().times(1 - summary.model().insuranceCap()));
+}
 }

@@ -15,7 +15,7 @@ import java.util.stream.LongStream;
 /**
  * One confidence level of a sample: which quantiles give its VaR and interval, as the mass that lies above each.
  * Unweighted rows have the mass 1 and a distribution-free interval. Weights are counted in small whole units, and their
- * interval is the quantiles at the tail probability ± 1.96 standard errors of its estimate (Woodruff 1952).
+ * interval is the quantiles at the ends of the tail probability's own interval (Woodruff 1952).
  *
  * <p>Derivation: docs/methods.md#the-interval-of-a-var.
  */
@@ -88,20 +88,50 @@ public final class LevelTargets {
                 search.lossAt(scenarios - ranks.high()));
     }
 
-    /** The VaR of weighted rows, given the sums of {@code TailSum.Beyond}. */
+    /** The VaR of weighted rows, given the sums of {@code TailSum.Beyond}. Its bounds are read off the ladder. */
     public Estimate valueAtRisk(QuantileSearch search, ClusterSums.Totals beyond) {
         double var = search.lossAt(atVar());
         if (clusters() < 2) {
             return new Estimate(var, 0, Double.POSITIVE_INFINITY);
         }
-        double share =
-                StandardNormal.Z_95 * (var > 0 ? beyond : beyond.swapped()).errorOf(0, clusters()) / tailWeight();
+        double more = shareMore(var, beyond);
+        double less = shareLess(var, beyond);
         // Within an atom the quantile stays where it is.
-        double low = (1 + share) * tailWeight() <= beyond.a() ? var : Math.min(onLadder(search, share, 1), var);
-        double high = (1 - share) * tailWeight() >= beyond.b() && beyond.b() > 0
+        double low = (1 + more) * tailWeight() <= beyond.a() ? var : Math.min(onLadder(search, more, 1), var);
+        double high = (1 - less) * tailWeight() >= beyond.b() && beyond.b() > 0
                 ? var
-                : Math.max(onLadder(search, share, -1), var);
+                : Math.max(onLadder(search, less, -1), var);
         return new Estimate(var, low, high);
+    }
+
+    /** The masses above a weighted VaR's lower bound, the VaR and its upper bound, for a search that finds all three among the rows. */
+    public long[] withBounds(double var, ClusterSums.Totals beyond) {
+        return new long[] {
+            massAt(Math.min(shareMore(var, beyond), 1 / ranks.tail())),
+            atVar(),
+            clusters() < 2 ? -1 : massAt(-Math.min(shareLess(var, beyond), 2))
+        };
+    }
+
+    /** The share of the tail's weight that may be too much in the rows, which sets the lower bound. */
+    private double shareMore(double var, ClusterSums.Totals beyond) {
+        return design.isFormer()
+                ? formerShare(var, beyond)
+                : beyond.error(clusters()).atFixedWeight(tailWeight()).below() / tailWeight();
+    }
+
+    /** The share that they may lack. On an atom only the rows above it decide that, if there are any. */
+    private double shareLess(double var, ClusterSums.Totals beyond) {
+        if (design.isFormer()) {
+            return formerShare(var, beyond);
+        }
+        return beyond.b() > 0
+                ? beyond.swapped().error(clusters()).atFixedWeight(tailWeight()).above() / tailWeight()
+                : beyond.error(clusters()).above() / beyond.a();
+    }
+
+    private double formerShare(double var, ClusterSums.Totals beyond) {
+        return StandardNormal.Z_95 * (var > 0 ? beyond : beyond.swapped()).errorOf(0, clusters()) / tailWeight();
     }
 
     private double onLadder(QuantileSearch search, double share, int side) {

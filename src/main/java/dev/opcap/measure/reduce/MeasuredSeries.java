@@ -1,6 +1,7 @@
 package dev.opcap.measure.reduce;
 
 import static java.lang.StrictMath.exp;
+import static java.lang.StrictMath.hypot;
 import static java.lang.StrictMath.pow;
 
 import dev.opcap.measure.CellLaws;
@@ -12,12 +13,14 @@ import dev.opcap.measure.quantile.LevelTargets;
 import dev.opcap.measure.quantile.QuantileSearch;
 import dev.opcap.measure.scan.ClusterSums;
 import dev.opcap.measure.scan.ColumnSum;
+import dev.opcap.measure.scan.SumError;
 import dev.opcap.measure.scan.TailSum;
 import dev.opcap.model.ScenarioColumns;
 import dev.opcap.numeric.StandardNormal;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
@@ -33,11 +36,13 @@ final class MeasuredSeries {
     /** The relative error that is allowed for in an exact expected excess. */
     static final double EXCESS_ERROR = 2e-4;
 
+    private static final double FEWEST_BEHIND_VARIANCE = Double.parseDouble(System.getProperty("few", "4"));
+
     private record LevelSums(LevelTargets level, double var, TailSum.Beyond beyond, TailSum.Excess excess) {}
 
     final LossSeries series;
     private final QuantileSearch search;
-    private final boolean weighted;
+    private final SamplingDesign design;
     private final TailSum.FarTails far;
     private final List<LevelSums> levels;
 
@@ -52,7 +57,7 @@ final class MeasuredSeries {
         this.series = series;
         this.search = search;
         this.far = far;
-        weighted = design.isWeighted();
+        this.design = design;
         this.levels = levels.stream()
                 .map(level -> {
                     double var = search.lossAt(level.atVar());
@@ -79,7 +84,7 @@ final class MeasuredSeries {
 
     /** The sums that the VaRs need. */
     Stream<TailSum> sumsForVar() {
-        return levels.stream().filter(at -> weighted).map(LevelSums::beyond);
+        return levels.stream().filter(at -> design.isWeighted()).map(LevelSums::beyond);
     }
 
     Stream<TailSum> sums() {
@@ -90,9 +95,42 @@ final class MeasuredSeries {
 
     List<Estimate> valuesAtRisk(Function<TailSum, ClusterSums.Totals> totals) {
         return levels.stream()
-                .map(at ->
-                        weighted ? at.level.valueAtRisk(search, totals.apply(at.beyond)) : at.level.valueAtRisk(search))
+                .map(at -> design.isWeighted()
+                        ? at.level.valueAtRisk(search, totals.apply(at.beyond))
+                        : at.level.valueAtRisk(search))
                 .toList();
+    }
+
+    /** The search for weighted VaRs' bounds among the rows, so that each is a loss that has occurred. */
+    QuantileSearch searchForBounds(Function<TailSum, ClusterSums.Totals> totals) {
+        return new QuantileSearch(
+                search.source(),
+                levels.stream()
+                        .flatMapToLong(at -> LongStream.of(at.level.withBounds(at.var, totals.apply(at.beyond))))
+                        .toArray(),
+                new long[0],
+                search.binBudget());
+    }
+
+    /** The VaRs once that search has ended. */
+    List<Estimate> valuesAtRisk(Function<TailSum, ClusterSums.Totals> totals, QuantileSearch bounds) {
+        return levels.stream()
+                .map(at -> at.level.withBounds(at.var, totals.apply(at.beyond)))
+                .map(masses ->
+                        new Estimate(bounds.lossAt(masses[1]), bounds.lossAt(masses[0]), bounds.lossAt(masses[2])))
+                .toList();
+    }
+
+    /** Whether a weighted VaR's variance rests on too few clusters to be known. */
+    boolean restsOnFew(Function<TailSum, ClusterSums.Totals> totals) {
+        return design.isWeighted()
+                && !design.isFormer()
+                && levels.stream()
+                        .anyMatch(at -> at.var > 0
+                                && totals.apply(at.beyond)
+                                                .error(at.level.clusters())
+                                                .concentration()
+                                        > 1 / FEWEST_BEHIND_VARIANCE);
     }
 
     /** The fewest unweighted rows beyond any level that would be as precise. */
@@ -105,8 +143,7 @@ final class MeasuredSeries {
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
-    Risk risk(Function<TailSum, ClusterSums.Totals> totals, CellLaws laws) {
-        List<Estimate> vars = valuesAtRisk(totals);
+    Risk risk(List<Estimate> vars, Function<TailSum, ClusterSums.Totals> totals, CellLaws laws) {
         return new Risk(
                 series.tag(),
                 series.name(),
@@ -127,7 +164,6 @@ final class MeasuredSeries {
         double perWeight = at.excess.scale() / at.level.tailWeight();
         double known = expectedAbove(far, at.var, laws) / at.level.ranks.tail();
         double excess = Math.max(sums.a() * perWeight + known, 0);
-        double margin = StandardNormal.Z_95 * sums.errorOf(0, at.level.clusters()) * perWeight + EXCESS_ERROR * known;
         double value = at.var + excess;
         if (!Double.isFinite(var.high())) {
             return new Estimate(value, var.low(), var.high());
@@ -135,11 +171,24 @@ final class MeasuredSeries {
         // The formula is least at the true VaR, so an error there raises it, to second order.
         double tailError = StandardNormal.Z_95 * sums.swapped().errorOf(0, at.level.clusters()) / at.level.tailWeight();
         double raised = known > 0 ? (var.high() - var.low()) / 4 * tailError : 0;
-        // A mean of excesses is skewed to the right, so its interval is taken on the logarithmic scale.
-        double spread = excess > 0 ? exp(margin / excess) : 1;
-        return new Estimate(
+        if (design.isFormer()) {
+            // Sampler 1 takes the interval on the logarithmic scale.
+            double margin =
+                    StandardNormal.Z_95 * sums.errorOf(0, at.level.clusters()) * perWeight + EXCESS_ERROR * known;
+            double spread = excess > 0 ? exp(margin / excess) : 1;
+            return bounded(value, at.var + excess / spread - raised, at.var + excess * spread, var);
+        }
+        SumError error = sums.error(at.level.clusters()).times(perWeight);
+        double above = design.isWeighted() ? error.above() : error.aboveLongTailed();
+        return bounded(
                 value,
-                Math.min(Math.max(at.var + excess / spread - raised, var.low()), value),
-                Math.max(at.var + excess * spread, var.high()));
+                value - hypot(hypot(error.below(), raised), EXCESS_ERROR * known),
+                value + hypot(above, EXCESS_ERROR * known),
+                var);
+    }
+
+    /** ES is never below VaR. */
+    private static Estimate bounded(double value, double low, double high, Estimate var) {
+        return new Estimate(value, Math.min(Math.max(low, var.low()), value), Math.max(high, var.high()));
     }
 }

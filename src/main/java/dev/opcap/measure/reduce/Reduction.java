@@ -7,6 +7,7 @@ import dev.opcap.measure.Risk;
 import dev.opcap.measure.SamplingDesign;
 import dev.opcap.measure.Summary;
 import dev.opcap.measure.Warnings;
+import dev.opcap.measure.quantile.BinomialRanks;
 import dev.opcap.measure.quantile.LevelTargets;
 import dev.opcap.measure.quantile.QuantileScan;
 import dev.opcap.measure.quantile.QuantileSearch;
@@ -59,83 +60,128 @@ public final class Reduction {
         this.binBudget = Math.min(binBudget / series.size(), 1 << 17);
     }
 
-    /** The total's VaR at each level, as {@link #summary} would give it. It reads only two columns. */
-    public List<Estimate> totalVar() {
-        MeasuredSeries total = measured(
-                series.get(0),
-                complete(List.of(searchFor(TailScan.TOTAL, true))).get(0));
-        return total.valuesAtRisk(TailScan.run(total.sumsForVar().toList(), design.clusterSize(), scenarios, runner));
+    /** A run's figures, and how precise its capital is. */
+    public record Measured(Summary summary, Attained attained) {}
+
+    /** How precise the capital is, as {@link #measure} would find. It reads only the weights and the totals. */
+    public Attained attained() {
+        List<QuantileSearch> searches = new ArrayList<>(List.of(searchFor(TailScan.TOTAL, true)));
+        netSearch().filter(search -> !design.isFormer()).ifPresent(searches::add);
+        List<QuantileSearch> found = complete(searches);
+        List<MeasuredSeries> capital = new ArrayList<>(List.of(measured(series.get(0), found.get(0))));
+        found.stream().skip(1).forEach(search -> capital.add(net(search, Double.NaN)));
+        Function<TailSum, ClusterSums.Totals> totals = totalsOf(capital.stream().flatMap(MeasuredSeries::sumsForVar));
+        return attainedBy(capital, valuesAtRisk(capital, totals), totals);
+    }
+
+    public Summary summary(CellLaws laws) {
+        return measure(laws).summary;
     }
 
     /** Weighted rows say little of a small cell's own tail, so the cells' figures then come from the exact engine. */
-    public Summary summary(CellLaws laws) {
+    public Measured measure(CellLaws laws) {
         int firstGroup = 1 + model.cells().size();
         List<LossSeries> parts = series.subList(design.isWeighted() ? firstGroup : 1, series.size());
         List<QuantileSearch> searches = new ArrayList<>(List.of(searchFor(TailScan.TOTAL, true)));
+        netSearch().ifPresent(searches::add);
+        int firstPart = searches.size();
         parts.forEach(part -> searches.add(searchFor(ColumnSum.ofCells(part.members()), false)));
-        if (model.isInsured()) {
-            searches.add(searchFor(ColumnSum.of(ScenarioColumns.net(model)), false));
-        }
         List<QuantileSearch> found = complete(searches);
-        MeasuredSeries total = measured(series.get(0), found.get(0));
-        List<MeasuredSeries> alone = IntStream.range(0, parts.size())
-                .mapToObj(i -> measured(parts.get(i), found.get(1 + i)))
+
+        List<MeasuredSeries> all = IntStream.range(0, found.size())
+                .mapToObj(i -> i > 0 && i < firstPart
+                        ? net(found.get(i), laws.netMean())
+                        : measured(i == 0 ? series.get(0) : parts.get(i - firstPart), found.get(i)))
                 .toList();
-        Optional<MeasuredSeries> net =
-                model.isInsured() ? Optional.of(net(found.get(found.size() - 1), laws)) : Optional.empty();
         List<Allocation> allocations = series.stream()
                 .skip(1)
                 .map(part -> new Allocation(part, farTails(part, cell -> 1), found.get(0), levels))
                 .toList();
-        List<MeasuredSeries> all = Stream.of(Stream.of(total), alone.stream(), net.stream())
-                .flatMap(some -> some)
-                .toList();
-        List<TailSum> sums = Stream.concat(
-                        all.stream().flatMap(MeasuredSeries::sums),
-                        allocations.stream().flatMap(Allocation::sums))
-                .toList();
-        Function<TailSum, ClusterSums.Totals> totals = TailScan.run(sums, design.clusterSize(), scenarios, runner);
+        Function<TailSum, ClusterSums.Totals> totals = totalsOf(Stream.concat(
+                all.stream().flatMap(MeasuredSeries::sums), allocations.stream().flatMap(Allocation::sums)));
+        List<List<Estimate>> vars = valuesAtRisk(all, totals);
 
-        List<Risk> risks =
-                alone.parallelStream().map(one -> one.risk(totals, laws)).toList();
-        Risk totalRisk = total.risk(totals, laws);
+        List<Risk> risks = IntStream.range(0, all.size())
+                .parallel()
+                .mapToObj(i -> all.get(i).risk(vars.get(i), totals, laws))
+                .toList();
+        Risk total = risks.get(0);
         List<Risk> cells = design.isWeighted()
                 ? laws.standAlone()
-                : risks.subList(0, model.cells().size());
-        List<Risk> groups = risks.subList(risks.size() - (series.size() - firstGroup), risks.size());
-        List<Risk> contributions = allocations.stream()
-                .map(part -> part.contributions(totalRisk, totals, laws))
-                .toList();
-        List<String> rough = design.isWeighted()
-                ? all.stream()
-                        .filter(one -> one.effectiveRowsBeyond(totals) < FEW_BEYOND)
-                        .map(one -> one.series.name())
-                        .toList()
-                : List.of();
-        return new Summary(
-                model,
-                scenarios,
-                totalRisk,
-                cells,
-                groups,
-                contributions,
-                net.map(one -> one.risk(totals, laws)),
-                warnings(totalRisk, cells, rough));
-    }
-
-    private List<String> warnings(Risk total, List<Risk> cells, List<String> rough) {
+                : risks.subList(firstPart, firstPart + model.cells().size());
+        Attained attained = attainedBy(all.subList(0, design.isFormer() ? 1 : firstPart), vars, totals);
         List<String> warnings = new ArrayList<>(Warnings.ofModel(model, true));
         warnings.addAll(design.notes());
-        warnings.addAll(
-                design.isWeighted()
-                        ? SampleWarnings.ofWeightedSample(rough)
-                        : SampleWarnings.ofSample(
-                                scenarios,
-                                levels.stream().map(level -> level.ranks).toList()));
-        warnings.addAll(SampleWarnings.ofPrecision(
-                model.simulation(), scenarios, RoundSizes.precisionOf(total.valuesAtRisk())));
+        warnings.addAll(doubts(all, risks, totals));
+        warnings.addAll(SampleWarnings.ofPrecision(model.simulation(), scenarios, attained.precision()));
         warnings.addAll(Warnings.ofFigures(total, cells));
-        return warnings;
+        return new Measured(
+                new Summary(
+                        model,
+                        scenarios,
+                        design.sampling(),
+                        total,
+                        cells,
+                        risks.subList(risks.size() - (series.size() - firstGroup), risks.size()),
+                        allocations.stream()
+                                .map(part -> part.contributions(total, totals, laws))
+                                .toList(),
+                        model.isInsured() ? Optional.of(risks.get(1)) : Optional.empty(),
+                        warnings),
+                attained);
+    }
+
+    private Function<TailSum, ClusterSums.Totals> totalsOf(Stream<TailSum> sums) {
+        return TailScan.run(sums.toList(), design.clusterSize(), scenarios, runner);
+    }
+
+    /** Where losses have atoms, a bound that is read off a ladder might never occur, so it takes passes of its own. */
+    private List<List<Estimate>> valuesAtRisk(List<MeasuredSeries> all, Function<TailSum, ClusterSums.Totals> totals) {
+        List<MeasuredSeries> stepped = all.stream()
+                .filter(one -> design.isWeighted() && !design.isFormer() && one.series.hasAtoms())
+                .toList();
+        List<QuantileSearch> bounds = complete(
+                stepped.stream().map(one -> one.searchForBounds(totals)).toList());
+        return all.stream()
+                .map(one -> stepped.contains(one)
+                        ? one.valuesAtRisk(totals, bounds.get(stepped.indexOf(one)))
+                        : one.valuesAtRisk(totals))
+                .toList();
+    }
+
+    /** The total comes first, and then the net total if it counts. */
+    private Attained attainedBy(
+            List<MeasuredSeries> capital, List<List<Estimate>> vars, Function<TailSum, ClusterSums.Totals> totals) {
+        return Attained.of(
+                vars.get(0),
+                capital.size() > 1 ? vars.get(1) : List.of(),
+                model.insuranceCap(),
+                capital.stream().noneMatch(one -> one.restsOnFew(totals)));
+    }
+
+    private List<String> doubts(
+            List<MeasuredSeries> all, List<Risk> risks, Function<TailSum, ClusterSums.Totals> totals) {
+        if (design.isWeighted()) {
+            return SampleWarnings.ofWeightedSample(
+                    all.stream()
+                            .filter(one -> one.effectiveRowsBeyond(totals) < FEW_BEYOND || one.restsOnFew(totals))
+                            .map(one -> one.series.name())
+                            .toList(),
+                    design);
+        }
+        List<BinomialRanks> ranks = levels.stream().map(level -> level.ranks).toList();
+        List<String> doubts = new ArrayList<>(SampleWarnings.ofSample(scenarios, ranks, design));
+        if (!design.isFormer()) {
+            doubts.addAll(SampleWarnings.ofSteepTails(
+                    model, scenarios, all.stream().map(one -> one.series).toList(), risks));
+        }
+        return doubts;
+    }
+
+    private Optional<QuantileSearch> netSearch() {
+        return model.isInsured()
+                ? Optional.of(searchFor(ColumnSum.of(ScenarioColumns.net(model)), false))
+                : Optional.empty();
     }
 
     private QuantileSearch searchFor(ColumnSum source, boolean withWindows) {
@@ -158,8 +204,8 @@ public final class Reduction {
         return new MeasuredSeries(one, search, search.source(), farTails(one, cell -> 1), levels, design);
     }
 
-    private MeasuredSeries net(QuantileSearch search, CellLaws laws) {
-        LossSeries net = LossSeries.net(model, laws.netMean());
+    private MeasuredSeries net(QuantileSearch search, double mean) {
+        LossSeries net = LossSeries.net(model, mean);
         return new MeasuredSeries(net, search, TailScan.TOTAL, farTails(net, Cell::retainedInTheTail), levels, design);
     }
 

@@ -1,9 +1,7 @@
 package dev.opcap.measure.reduce;
 
-import dev.opcap.measure.Estimate;
 import dev.opcap.model.ScenarioColumns;
 import dev.opcap.model.Simulation;
-import java.util.List;
 
 /**
  * The scenario counts of a run to a precision. They follow from the rows alone, so such a run is reproducible too. An
@@ -17,6 +15,7 @@ public final class RoundSizes {
 
     private static final double MOST_GROWTH = 24;
     private static final double LEAST_GROWTH = 1.2;
+    private static final double LEAST_GROWTH_IN_DOUBT = 2;
 
     private RoundSizes() {}
 
@@ -25,21 +24,18 @@ public final class RoundSizes {
         return Math.min(ScenarioColumns.inWholeBatches(simulation.scenarios()), simulation.mostScenarios());
     }
 
-    /** The count after a round that reached the given precision; the same count if the run ends there. */
-    public static long next(Simulation simulation, long scenarios, double reached) {
+    /** The count after a round; the same count if the run ends there. */
+    public static long next(Simulation simulation, long scenarios, Attained attained) {
         double target = simulation.precision().orElse(Double.POSITIVE_INFINITY);
-        if (reached <= target) {
+        double reached = attained.precision();
+        if (simulation.precision().isEmpty() || (reached <= target && attained.trusted())) {
             return scenarios;
         }
         double growth = Double.isFinite(reached) ? MARGIN * (reached / target) * (reached / target) : MOST_GROWTH;
+        double least = attained.trusted() ? LEAST_GROWTH : LEAST_GROWTH_IN_DOUBT;
         return Math.min(
                 ScenarioColumns.inWholeBatches(
-                        (long) ((double) scenarios * Math.min(Math.max(growth, LEAST_GROWTH), MOST_GROWTH))),
+                        (long) ((double) scenarios * Math.min(Math.max(growth, least), MOST_GROWTH))),
                 simulation.mostScenarios());
-    }
-
-    /** The farthest that a total VaR's interval reaches at any level, as a share of that VaR. */
-    public static double precisionOf(List<Estimate> vars) {
-        return vars.stream().mapToDouble(Estimate::relativeError).max().orElseThrow();
     }
 }

@@ -1,5 +1,6 @@
 package dev.opcap.report.run;
 
+import dev.opcap.exact.ExactCheck;
 import dev.opcap.io.model.DependenceForms;
 import dev.opcap.io.model.ModelFile;
 import dev.opcap.law.Checks;
@@ -44,6 +45,28 @@ public final class RunPage {
             Scan.Runner runner,
             boolean thorough,
             Setting.Naming naming) {
+        ExactCheck check = thorough ? ExactCheck.thorough(stored.model()) : ExactCheck.cheap(stored.model());
+        return render(stored, provenance, design, runner, CrossCheck.of(stored, check, thorough, naming), naming);
+    }
+
+    /** The same for a run that has just made its cheap check. */
+    public static String render(
+            Summary summary,
+            Provenance provenance,
+            SamplingDesign design,
+            Scan.Runner runner,
+            ExactCheck check,
+            Setting.Naming naming) {
+        return render(summary, provenance, design, runner, CrossCheck.of(summary, check, false, naming), naming);
+    }
+
+    private static String render(
+            Summary stored,
+            Provenance provenance,
+            SamplingDesign design,
+            Scan.Runner runner,
+            CrossCheck check,
+            Setting.Naming naming) {
         Summary summary = stored.reworded(naming);
         Model model = summary.model();
         LossCharts charts = new LossCharts(summary, Curves.of(summary, design, runner));
@@ -51,8 +74,7 @@ public final class RunPage {
                 "How sure the figures are",
                 "The intervals cover the error of simulation alone. They take the model and its parameters as true, and doubt about those is usually far larger.");
         charts.convergence().ifPresent(certainty::add);
-        CrossCheck.of(summary, thorough ? Double.POSITIVE_INFINITY : CrossCheck.allowance(summary, design), naming)
-                .addTo(certainty);
+        check.addTo(certainty);
         String subtitle = String.join(
                 " · ",
                 Stream.of(

@@ -4,7 +4,6 @@ import dev.opcap.sampling.kernel.RandomStream;
 
 /** Geometric ranges of large losses, found from a loss's leading bits. The last has no upper end. */
 public record LossBins(double floor, int shift, int count) {
-    
 
     /** Bins of half an octave, or wider if they would be too many, from one loss to another. */
     public static LossBins spanning(double floor, double top, int most) {

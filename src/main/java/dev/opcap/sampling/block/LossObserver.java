@@ -14,5 +14,4 @@ public interface LossObserver {
     void seeChunk(int cell, DrawBuffer chunk, int first, int mask);
 
     void seeOne(int cell, int plain, long word, double loss);
-
-    }
+}

@@ -23,7 +23,6 @@ public final class Workspace {
     private int firstScenario;
     private int scenarioMask;
 
-    
     private @Nullable LossObserver observer;
 
     public Workspace(Model model, Optional<BinnedCells> binned, Kernels kernels) {

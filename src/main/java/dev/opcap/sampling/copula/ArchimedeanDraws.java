@@ -55,12 +55,13 @@ public record ArchimedeanDraws(ToDoubleFunction<RandomStream> logFrailty, Double
                                     / LogProbabilities.minusLog(-expm1(-reach), exp(-reach))));
                 },
                 logT -> FastMath.log1p(-growth * FastMath.expm1(-FastMath.exp(logT))) / theta);
-        }
+    }
 
-/** For θ &lt; 0 the second cell's rank is turned over. */
-static CopulaDraws frankOfAnySign(double signedTheta) {
-CopulaDraws positive = frank(Math.abs(signedTheta));
-return (random, survivals) -> { positive.draw(random, survivals);
+    /** For θ &lt; 0 the second cell's rank is turned over. */
+    static CopulaDraws frankOfAnySign(double signedTheta) {
+        CopulaDraws positive = frank(Math.abs(signedTheta));
+        return (random, survivals) -> {
+            positive.draw(random, survivals);
             if (signedTheta < 0) {
                 Arrays.setAll(survivals[1], scenario -> 1 - survivals[1][scenario]);
             }

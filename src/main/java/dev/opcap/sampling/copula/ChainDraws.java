@@ -1,10 +1,5 @@
 package dev.opcap.sampling.copula;
 
-import java.util.stream.Collectors;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-
 import dev.opcap.law.Copula;
 import dev.opcap.law.joint.CopulaGrid;
 import dev.opcap.numeric.Bisection;
@@ -14,7 +9,11 @@ import dev.opcap.sampling.kernel.WeightedChoice;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,23 +44,25 @@ public final class ChainDraws implements CopulaDraws {
     private record ChainLink(List<WeightedChoice> next, double[] above, double[] share) {}
 
     /** A link's pairs of ranges from the largest sum down, and a choice among them by their probabilities. */
-private record RankedPairs(int[] largestFirst, WeightedChoice choice) {
-int at(double survival) {
-return largestFirst[choice.indexAt(RandomStream.withinOpenUnit(survival))];
-}
-}
+    private record RankedPairs(int[] largestFirst, WeightedChoice choice) {
+        int at(double survival) {
+            return largestFirst[choice.indexAt(RandomStream.withinOpenUnit(survival))];
+        }
+    }
 
-private final List<ChainLink> links = new ArrayList<>();
+    private final List<ChainLink> links = new ArrayList<>();
 
-/** Empty unless the chain is to be drawn backwards. */
-private final List<RankedPairs> waysBack = new ArrayList<>();
+    /** Empty unless the chain is to be drawn backwards. */
+    private final List<RankedPairs> waysBack = new ArrayList<>();
 
-/** The mean of the whole sum in each range of its rank. */
-private final double[] wholeSums;
+    /** The mean of the whole sum in each range of its rank. */
+    private final double[] wholeSums;
 
     /** @param margins each cell's loss by its survival probability */
     public ChainDraws(List<Copula> copulas, List<DoubleUnaryOperator> margins, boolean backwards) {
-Map<Copula, double[][]> tables = Set.copyOf(copulas).parallelStream().collect(Collectors.toMap(copula -> copula, copula -> new CopulaGrid(copula.pair(0, 1), CUTS, CUTS, 1.0 / 64).table()));
+        Map<Copula, double[][]> tables = Set.copyOf(copulas).parallelStream()
+                .collect(Collectors.toMap(
+                        copula -> copula, copula -> new CopulaGrid(copula.pair(0, 1), CUTS, CUTS, 1.0 / 64).table()));
         double[] sums = meansOf(margins.get(0));
         for (int i = 0; i < copulas.size(); i++) {
             double[][] joint = Objects.requireNonNull(tables.get(copulas.get(i)));
@@ -70,14 +71,22 @@ Map<Copula, double[][]> tables = Set.copyOf(copulas).parallelStream().collect(Co
                     new double[RANGES * RANGES],
                     new double[RANGES * RANGES]);
             double[] pairSums = sumsOfPairs(sums, meansOf(margins.get(i + 1)));
-int[] largestFirst = IntStream.range(0, pairSums.length).boxed().sorted(Comparator.comparingDouble(pair -> -pairSums[pair])).mapToInt(pair -> pair).toArray();
-sums = rank(link, joint, pairSums, largestFirst);
-links.add(link);
-if (backwards) {
-waysBack.add(new RankedPairs(largestFirst, new WeightedChoice(IntStream.of(largestFirst).mapToDouble(pair -> joint[pair / RANGES][pair % RANGES]).toArray())));
-}
-}
-wholeSums = sums;
+            int[] largestFirst = IntStream.range(0, pairSums.length)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(pair -> -pairSums[pair]))
+                    .mapToInt(pair -> pair)
+                    .toArray();
+            sums = rank(link, joint, pairSums, largestFirst);
+            links.add(link);
+            if (backwards) {
+                waysBack.add(new RankedPairs(
+                        largestFirst,
+                        new WeightedChoice(IntStream.of(largestFirst)
+                                .mapToDouble(pair -> joint[pair / RANGES][pair % RANGES])
+                                .toArray())));
+            }
+        }
+        wholeSums = sums;
     }
 
     @Override
@@ -96,30 +105,32 @@ wholeSums = sums;
     }
 
     /** About the sum of all cells that is exceeded with a probability. */
-public double sumExceededWith(double survival) {
-return wholeSums[rangeOf(survival)];
-}
+    public double sumExceededWith(double survival) {
+        return wholeSums[rangeOf(survival)];
+    }
 
-/** Draws every cell's survival probability, given that of their sum. */
-public void drawBackwards(double ofWhole, RandomStream random, double[] survivals) {
-double ofSum = ofWhole;
-for (int i = links.size() - 1; i >= 0; i--) {
-// The rank says nothing of which among tied pairs it came from.
-int tied = waysBack.get(i).at(ofSum);
-int pair = waysBack.get(i).at(links.get(i).above[tied] + links.get(i).share[tied] * random.nextUniform());
-survivals[i + 1] = within(pair % RANGES, random.nextUniform());
-ofSum = within(pair / RANGES, random.nextUniform());
-}
-survivals[0] = ofSum;
-}
+    /** Draws every cell's survival probability, given that of their sum. */
+    public void drawBackwards(double ofWhole, RandomStream random, double[] survivals) {
+        double ofSum = ofWhole;
+        for (int i = links.size() - 1; i >= 0; i--) {
+            // The rank says nothing of which among tied pairs it came from.
+            int tied = waysBack.get(i).at(ofSum);
+            int pair = waysBack.get(i).at(links.get(i).above[tied] + links.get(i).share[tied] * random.nextUniform());
+            survivals[i + 1] = within(pair % RANGES, random.nextUniform());
+            ofSum = within(pair / RANGES, random.nextUniform());
+        }
+        survivals[0] = ofSum;
+    }
 
-private static double[] sumsOfPairs(double[] first, double[] second) {
-return IntStream.range(0, RANGES * RANGES).mapToDouble(pair -> first[pair / RANGES] + second[pair % RANGES]).toArray();
-}
+    private static double[] sumsOfPairs(double[] first, double[] second) {
+        return IntStream.range(0, RANGES * RANGES)
+                .mapToDouble(pair -> first[pair / RANGES] + second[pair % RANGES])
+                .toArray();
+    }
 
-/** Fills a link's ranks, and returns the mean of the new sum in each range of its own rank. */
-private static double[] rank(ChainLink link, double[][] joint, double[] sums, int[] largestFirst) {
-double[] means = new double[RANGES];
+    /** Fills a link's ranks, and returns the mean of the new sum in each range of its own rank. */
+    private static double[] rank(ChainLink link, double[][] joint, double[] sums, int[] largestFirst) {
+        double[] means = new double[RANGES];
         double above = 0;
         for (int from = 0, to = 0, range = RANGES - 1; from < sums.length; from = to) {
             double sum = sums[largestFirst[from]];

@@ -45,7 +45,9 @@ public interface CopulaDraws {
 
             @Override
             public CopulaDraws frank(Copula.Frank copula) {
-                return copula.isIndependent() ? ArchimedeanDraws.gumbel(1) : ArchimedeanDraws.frankOfAnySign(copula.theta());
+                return copula.isIndependent()
+                        ? ArchimedeanDraws.gumbel(1)
+                        : ArchimedeanDraws.frankOfAnySign(copula.theta());
             }
 
             @Override
@@ -61,16 +63,16 @@ public interface CopulaDraws {
     }
 
     private static void drawGumbelAlpha(Copula.GumbelAlpha copula, RandomStream random, double[][] survivals) {
-for (int scenario = 0; scenario < survivals[0].length; scenario++) {
-survivals[0][scenario] = random.nextUniform();
-survivals[1][scenario] = otherGiven(copula, survivals[0][scenario], random);
-}
-}
+        for (int scenario = 0; scenario < survivals[0].length; scenario++) {
+            survivals[0][scenario] = random.nextUniform();
+            survivals[1][scenario] = otherGiven(copula, survivals[0][scenario], random);
+        }
+    }
 
-/** One cell's survival probability given the other's. It inverts ∂C/∂u in b = −ln v. */
-static double otherGiven(Copula.GumbelAlpha copula, double survival, RandomStream random) {
-double a = -log1p(-survival);
-double target = log(random.nextUniform());
-return -expm1(-Roots.firstNonNegative(x -> target - copula.logConditional(a, x), 0, a - target));
-}
+    /** One cell's survival probability given the other's. It inverts ∂C/∂u in b = −ln v. */
+    static double otherGiven(Copula.GumbelAlpha copula, double survival, RandomStream random) {
+        double a = -log1p(-survival);
+        double target = log(random.nextUniform());
+        return -expm1(-Roots.firstNonNegative(x -> target - copula.logConditional(a, x), 0, a - target));
+    }
 }

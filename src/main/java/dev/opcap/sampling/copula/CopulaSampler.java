@@ -68,11 +68,12 @@ public final class CopulaSampler extends BlockSampler {
     }
 
     /**
- * Each cell's annual loss by its survival probability.
- *
- * @param solver gives that of a compound cell
- */
-public static List<DoubleUnaryOperator> annualLaws(Block block, List<SampledCell> columns, Function<Cell, DoubleUnaryOperator> solver) {
+     * Each cell's annual loss by its survival probability.
+     *
+     * @param solver gives that of a compound cell
+     */
+    public static List<DoubleUnaryOperator> annualLaws(
+            Block block, List<SampledCell> columns, Function<Cell, DoubleUnaryOperator> solver) {
         UnaryOperator<Cell> unnamed = cell -> new Cell("cell", Map.of(), cell.frequency(), cell.law());
         Map<Cell, DoubleUnaryOperator> compound = block.cells().stream()
                 .filter(cell -> cell.frequency().isPresent())

@@ -1,12 +1,11 @@
 package dev.opcap.sampling.former;
 
-import dev.opcap.sampling.move.StartingCell;
-
 import dev.opcap.sampling.block.BinnedCells;
 import dev.opcap.sampling.block.LossBins;
 import dev.opcap.sampling.block.RestOfEvent;
 import dev.opcap.sampling.kernel.RandomStream;
 import dev.opcap.sampling.kernel.WeightedChoice;
+import dev.opcap.sampling.move.StartingCell;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;

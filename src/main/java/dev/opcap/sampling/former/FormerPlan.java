@@ -1,20 +1,18 @@
 package dev.opcap.sampling.former;
 
-import java.util.BitSet;
-import dev.opcap.model.Cell;
-import dev.opcap.sampling.tail.SamplerTables;
-import dev.opcap.sampling.move.StartingCell;
-import java.util.stream.Stream;
-import dev.opcap.sampling.tail.TailSettings;
 import dev.opcap.measure.Warnings;
-
-import dev.opcap.model.Model;
+import dev.opcap.model.Cell;
 import dev.opcap.sampling.block.RestOfEvent;
 import dev.opcap.sampling.kernel.RandomStream;
 import dev.opcap.sampling.kernel.WeightedChoice;
+import dev.opcap.sampling.move.StartingCell;
+import dev.opcap.sampling.tail.SamplerTables;
+import dev.opcap.sampling.tail.TailSettings;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * How tail sampling turns one plain scenario into a cluster of K weighted ones. One is left as it is, which bounds
@@ -47,19 +45,34 @@ public final class FormerPlan {
     }
 
     public FormerPlan(TailSettings settings, SamplerTables tables) {
-this(new ExtraEvents(StartingCell.allIn(tables.plain()), tables.model.horizon(), settings.bins()), settings.clusterSize(), settings.shares().stream().mapToDouble(share -> share).toArray());
-}
+        this(
+                new ExtraEvents(StartingCell.allIn(tables.plain()), tables.model.horizon(), settings.bins()),
+                settings.clusterSize(),
+                settings.shares().stream().mapToDouble(share -> share).toArray());
+    }
 
-/** What sampler 1 tells the user of what it could not do. */
-public static List<String> notesOn(TailSettings settings, SamplerTables tables) {
-BitSet helped = StartingCell.positionsOf(StartingCell.allIn(tables.plain()));
-List<Cell> cells = tables.model.cells();
-List<String> unhelped = IntStream.range(0, cells.size()).filter(cell -> !helped.get(cell) && cells.get(cell).expectedLoss(1) > 0).mapToObj(cell -> cells.get(cell).name()).toList();
-Optional<String> others = Warnings.listed(unhelped, "cells").map(names -> "Tail sampling draws no extra losses for " + names + ": it needs Poisson counts, and no copula on counts or annual losses. Their figures are correct, and gain no precision.");
-return Stream.concat(others.stream(), settings.isPlain() ? Stream.of("Tail sampling would gain little here, since no single event that it can draw makes a bad year. Plain sampling was used, and every weight is 1.") : Stream.empty()).toList();
-}
+    /** What sampler 1 tells the user of what it could not do. */
+    public static List<String> notesOn(TailSettings settings, SamplerTables tables) {
+        BitSet helped = StartingCell.positionsOf(StartingCell.allIn(tables.plain()));
+        List<Cell> cells = tables.model.cells();
+        List<String> unhelped = IntStream.range(0, cells.size())
+                .filter(cell -> !helped.get(cell) && cells.get(cell).expectedLoss(1) > 0)
+                .mapToObj(cell -> cells.get(cell).name())
+                .toList();
+        Optional<String> others = Warnings.listed(unhelped, "cells")
+                .map(
+                        names -> "Tail sampling draws no extra losses for " + names
+                                + ": it needs Poisson counts, and no copula on counts or annual losses. Their figures are correct, and gain no precision.");
+        return Stream.concat(
+                        others.stream(),
+                        settings.isPlain()
+                                ? Stream.of(
+                                        "Tail sampling would gain little here, since no single event that it can draw makes a bad year. Plain sampling was used, and every weight is 1.")
+                                : Stream.empty())
+                .toList();
+    }
 
-/** The likelihood ratio of a plain scenario with so many losses in each bin. A weight is 1 over the ratio. */
+    /** The likelihood ratio of a plain scenario with so many losses in each bin. A weight is 1 over the ratio. */
     public double ratioOf(int[] largeLosses) {
         double ratio = 1.0 / size;
         for (int bin = 0; bin < scores.length; bin++) {

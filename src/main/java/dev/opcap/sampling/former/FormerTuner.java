@@ -1,14 +1,8 @@
 package dev.opcap.sampling.former;
 
-import dev.opcap.sampling.tail.FurtherMoves;
-import dev.opcap.sampling.tail.SamplerTables;
-import dev.opcap.measure.SamplingDesign;
-import dev.opcap.sampling.move.StartingCell;
-import dev.opcap.sampling.tail.TailPlanner;
-import dev.opcap.sampling.tail.TailSettings;
-
 import static java.lang.StrictMath.sqrt;
 
+import dev.opcap.measure.SamplingDesign;
 import dev.opcap.model.Model;
 import dev.opcap.model.ScenarioColumns;
 import dev.opcap.numeric.Roots;
@@ -16,7 +10,12 @@ import dev.opcap.sampling.block.LossBins;
 import dev.opcap.sampling.block.Workspace;
 import dev.opcap.sampling.kernel.Kernels;
 import dev.opcap.sampling.kernel.RandomStream;
+import dev.opcap.sampling.move.StartingCell;
 import dev.opcap.sampling.plain.BlockSamplers;
+import dev.opcap.sampling.tail.FurtherMoves;
+import dev.opcap.sampling.tail.SamplerTables;
+import dev.opcap.sampling.tail.TailPlanner;
+import dev.opcap.sampling.tail.TailSettings;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -38,11 +37,11 @@ import java.util.stream.IntStream;
  * <p>Derivation: docs/methods.md#sampler-1.
  */
 public final class FormerTuner {
-/** The same object every time, so that a cache knows it. */
-public static final TailPlanner PLANNER = FormerTuner::tune;
+    /** The same object every time, so that a cache knows it. */
+    public static final TailPlanner PLANNER = FormerTuner::tune;
 
-private static final TailSettings PLAIN = TailSettings.plain(SamplingDesign.FIRST_SAMPLER);
-private static final int MOST_BINS = 48;
+    private static final TailSettings PLAIN = TailSettings.plain(SamplingDesign.FIRST_SAMPLER);
+    private static final int MOST_BINS = 48;
     private static final long PILOT_SEED = 0x7a11;
     private static final double PILOT_LOSSES = 2e7;
     private static final int FEWEST_BASES = 256;
@@ -78,10 +77,13 @@ private static final int MOST_BINS = 48;
     }
 
     private static TailSettings tune(SamplerTables tables) {
-Model model = tables.model;
-List<StartingCell> starts = tables.wantsTail() ? StartingCell.allIn(tables.plain()) : List.of();
-if (starts.isEmpty() || model.expectedDraws() > TOO_BUSY) { return PLAIN; }
-        return new FormerTuner(model, new ExtraEvents(starts, model.horizon(), binsFor(model, starts))).choose(tables.plain());
+        Model model = tables.model;
+        List<StartingCell> starts = tables.wantsTail() ? StartingCell.allIn(tables.plain()) : List.of();
+        if (starts.isEmpty() || model.expectedDraws() > TOO_BUSY) {
+            return PLAIN;
+        }
+        return new FormerTuner(model, new ExtraEvents(starts, model.horizon(), binsFor(model, starts)))
+                .choose(tables.plain());
     }
 
     private static LossBins binsFor(Model model, List<StartingCell> starts) {
@@ -121,9 +123,12 @@ if (starts.isEmpty() || model.expectedDraws() > TOO_BUSY) { return PLAIN; }
                     DoubleStream.of(tails).map(trial::varianceOverPlain).toArray();
             double work = workFor(plan.size, elasticities, variances);
             if (work < leastWork && DoubleStream.of(variances).allMatch(variance -> variance <= size.getValue())) {
-                best = TailSettings.of(SamplingDesign.FIRST_SAMPLER, plan.size,
+                best = TailSettings.of(
+                        SamplingDesign.FIRST_SAMPLER,
+                        plan.size,
                         extras.bins(),
-                        DoubleStream.of(shares).boxed().toList(), FurtherMoves.NONE);
+                        DoubleStream.of(shares).boxed().toList(),
+                        FurtherMoves.NONE);
                 leastWork = work;
             }
         }

@@ -16,15 +16,15 @@ public final class ChebyshevFit {
 
     private final double[] nodes;
     private final double[] checks;
-private final double tolerance;
+    private final double tolerance;
 
     /** @param gaps the checks are the extrema of the Chebyshev polynomial of this degree */
     public ChebyshevFit(int degree, int gaps) {
-this(degree, gaps, TOLERANCE);
-}
+        this(degree, gaps, TOLERANCE);
+    }
 
-ChebyshevFit(int degree, int gaps, double tolerance) {
-this.tolerance = tolerance;
+    ChebyshevFit(int degree, int gaps, double tolerance) {
+        this.tolerance = tolerance;
         nodes = IntStream.rangeClosed(0, degree)
                 .mapToDouble(i -> -StrictMath.cos(Math.PI * (i + 0.5) / (degree + 1)) / 2)
                 .toArray();

@@ -42,15 +42,15 @@ public final class QuantileTable {
 
     /** Tabulates a loss that is given as a monotone function of the axis. */
     public static QuantileTable of(DoubleUnaryOperator loss, TableLayout.Argument axis) {
-return fitted(loss, axis, CUBIC);
-}
+        return fitted(loss, axis, CUBIC);
+    }
 
-/** The same for a function that is itself known only to about a relative tolerance. */
-public static QuantileTable within(double tolerance, DoubleUnaryOperator loss, TableLayout.Argument axis) {
-return fitted(loss, axis, new ChebyshevFit(3, 4, tolerance));
-}
+    /** The same for a function that is itself known only to about a relative tolerance. */
+    public static QuantileTable within(double tolerance, DoubleUnaryOperator loss, TableLayout.Argument axis) {
+        return fitted(loss, axis, new ChebyshevFit(3, 4, tolerance));
+    }
 
-private static QuantileTable fitted(DoubleUnaryOperator loss, TableLayout.Argument axis, ChebyshevFit fit) {
+    private static QuantileTable fitted(DoubleUnaryOperator loss, TableLayout.Argument axis, ChebyshevFit fit) {
         for (int resolution = TableLayout.COARSEST; ; resolution++) {
             QuantileTable table = new QuantileTable(loss, new TableLayout(axis, resolution));
             if (table.fitRows(fit, resolution == TableLayout.FINEST ? 2 : ACCEPTABLE_EXACT_SHARE)) {
@@ -92,11 +92,11 @@ private static QuantileTable fitted(DoubleUnaryOperator loss, TableLayout.Argume
     }
 
     /** One loss by its survival probability, whatever the table's axis. */
-public double exceededWith(double survival) {
-return at(layout.axis() == TableLayout.Argument.SURVIVAL ? survival : -ScalarKernels.logOf(survival));
-}
+    public double exceededWith(double survival) {
+        return at(layout.axis() == TableLayout.Argument.SURVIVAL ? survival : -ScalarKernels.logOf(survival));
+    }
 
-/** Stops at the first draw that has no cubic, and returns its index. With no call in it, the loop stays tight. */
+    /** Stops at the first draw that has no cubic, and returns its index. With no call in it, the loop stays tight. */
     private int addTabulated(DrawBuffer chunk, int from, double[] sums) {
         double[] table = cubics;
         long[] addresses = chunk.address;

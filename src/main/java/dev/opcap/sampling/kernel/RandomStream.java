@@ -51,11 +51,11 @@ public final class RandomStream {
     }
 
     /** A probability that rounding has left at neither 0 nor 1. */
-public static double withinOpenUnit(double probability) {
-return probability < 1e-300 ? 1e-300 : Math.min(probability, JUST_UNDER_ONE);
-}
+    public static double withinOpenUnit(double probability) {
+        return probability < 1e-300 ? 1e-300 : Math.min(probability, JUST_UNDER_ONE);
+    }
 
-public static long mix(long counter) {
+    public static long mix(long counter) {
         long z = (counter ^ (counter >>> 30)) * MIX_1;
         z = (z ^ (z >>> 27)) * MIX_2;
         return z ^ (z >>> 31);

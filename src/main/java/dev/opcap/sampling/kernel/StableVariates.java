@@ -1,8 +1,9 @@
 package dev.opcap.sampling.kernel;
 
-import dev.opcap.law.joint.PositiveStable;
 import static java.lang.StrictMath.exp;
 import static java.lang.StrictMath.log;
+
+import dev.opcap.law.joint.PositiveStable;
 
 /**
  * Draws from the positive stable law with E[e^(−tS)] = exp(−scale t^α).
@@ -14,7 +15,10 @@ public final class StableVariates {
 
     /** ln S. */
     public static double logStable(double alpha, double scale, RandomStream random) {
-        return (log(scale) + new PositiveStable(alpha).logB(random.nextUniform()) - (1 - alpha) * log(-log(random.nextUniform()))) / alpha;
+        return (log(scale)
+                        + new PositiveStable(alpha).logB(random.nextUniform())
+                        - (1 - alpha) * log(-log(random.nextUniform())))
+                / alpha;
     }
 
     /**

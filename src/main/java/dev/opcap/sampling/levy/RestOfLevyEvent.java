@@ -1,13 +1,7 @@
 package dev.opcap.sampling.levy;
 
-import dev.opcap.sampling.kernel.StableVariates;
-
-import static java.lang.StrictMath.exp;
-import static java.lang.StrictMath.log;
-
 import dev.opcap.law.Copula;
 import dev.opcap.law.joint.LevyGrid;
-import dev.opcap.law.joint.PositiveStable;
 import dev.opcap.model.Block;
 import dev.opcap.model.Dependence;
 import dev.opcap.numeric.Bisection;
@@ -15,6 +9,7 @@ import dev.opcap.sampling.block.RestOfEvent;
 import dev.opcap.sampling.block.SampledCell;
 import dev.opcap.sampling.kernel.RandomStream;
 import dev.opcap.sampling.kernel.ScalarKernels;
+import dev.opcap.sampling.kernel.StableVariates;
 import dev.opcap.sampling.kernel.Variates;
 import java.util.Arrays;
 import java.util.List;
@@ -113,7 +108,9 @@ public final class RestOfLevyEvent implements RestOfEvent {
             return ScalarKernels.logOf(g);
         }
         double alpha = theta / thetas[group];
-        return group == given ? StableVariates.logWeighted(alpha, g, random) : StableVariates.logStable(alpha, g, random);
+        return group == given
+                ? StableVariates.logWeighted(alpha, g, random)
+                : StableVariates.logStable(alpha, g, random);
     }
 
     private void drawFromGrid(LevyGrid grid, int place, double survival, RandomStream random, EventSink event) {

@@ -1,17 +1,17 @@
 package dev.opcap.sampling.move;
 
-import java.util.Arrays;
-import dev.opcap.sampling.copula.ChainDraws;
 import dev.opcap.law.Copula;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.opcap.sampling.block.LossObserver;
+import dev.opcap.sampling.block.SampledCell;
+import dev.opcap.sampling.copula.ChainDraws;
 import dev.opcap.sampling.kernel.RandomStream;
 import dev.opcap.sampling.rank.RankLaw;
 import dev.opcap.sampling.rank.RankMove;
-import dev.opcap.sampling.block.SampledCell;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Cells whose annual losses are drawn whole, by their ranks. A jump puts one rank in a bin and draws the others given it. In a
@@ -30,25 +30,33 @@ final class AnnualBlock implements Movable {
     private final int firstRank;
 
     /** @param raised for each source, its cells */
-    private AnnualBlock(RankLaw law, List<SampledCell> columns, List<DoubleUnaryOperator> margins, List<DoubleUnaryOperator> ranked, List<List<SampledCell>> raised) {
+    private AnnualBlock(
+            RankLaw law,
+            List<SampledCell> columns,
+            List<DoubleUnaryOperator> margins,
+            List<DoubleUnaryOperator> ranked,
+            List<List<SampledCell>> raised) {
         this.law = law;
         this.margins = margins.toArray(DoubleUnaryOperator[]::new);
         cells = columns.stream().mapToInt(SampledCell::position).toArray();
         amounts = ranked.stream().map(RankedAmounts::new).toList();
         sources = IntStream.range(0, amounts.size())
-                .mapToObj(i -> new JumpSource(raised.get(i).stream().map(SampledCell::position).toList(), 1, amounts.get(i)::survival))
+                .mapToObj(i -> new JumpSource(
+                        raised.get(i).stream().map(SampledCell::position).toList(), 1, amounts.get(i)::survival))
                 .toList();
         firstRank = ranked.size() == cells.length ? 0 : cells.length;
     }
 
     /** The margins give each cell's loss by its survival probability. */
     static Movable underCopula(RankLaw law, List<SampledCell> columns, List<DoubleUnaryOperator> margins) {
-        return new AnnualBlock(law, columns, margins, margins, columns.stream().map(List::of).toList());
+        return new AnnualBlock(
+                law, columns, margins, margins, columns.stream().map(List::of).toList());
     }
 
     static Movable inChain(List<Copula> copulas, List<SampledCell> columns, List<DoubleUnaryOperator> margins) {
         ChainDraws chain = new ChainDraws(copulas, margins, true);
-        return new AnnualBlock(RankLaw.ofChain(chain), columns, margins, List.of(chain::sumExceededWith), List.of(columns));
+        return new AnnualBlock(
+                RankLaw.ofChain(chain), columns, margins, List.of(chain::sumExceededWith), List.of(columns));
     }
 
     @Override
@@ -59,7 +67,9 @@ final class AnnualBlock implements Movable {
     @Override
     public Mover under(Tilts tilts, List<BinnedSource> binned, int first) {
         RankLaw.TiltedRanks ranks = law.pulledBy(DoubleStream.of(tilts.slopes)
-                .mapToObj(slope -> amounts.stream().mapToDouble(amount -> amount.pull(slope)).toArray())
+                .mapToObj(slope -> amounts.stream()
+                        .mapToDouble(amount -> amount.pull(slope))
+                        .toArray())
                 .toArray(double[][]::new));
         return new Mover() {
             @Override

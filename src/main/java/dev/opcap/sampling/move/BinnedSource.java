@@ -1,10 +1,10 @@
 package dev.opcap.sampling.move;
 
 import dev.opcap.numeric.Bisection;
-import java.util.stream.IntStream;
 import dev.opcap.sampling.block.LossBins;
 import dev.opcap.sampling.kernel.RandomStream;
 import dev.opcap.sampling.kernel.WeightedChoice;
+import java.util.stream.IntStream;
 
 /** A {@link JumpSource}'s law by ranges of size. Tilts use fine ranges, and a jump's bin is four of them. */
 public final class BinnedSource {
@@ -20,7 +20,8 @@ public final class BinnedSource {
         this.source = source;
         above = new double[ranges.count() + 1];
         for (int range = 0; range < ranges.count(); range++) {
-            above[range] = Math.min(source.survival().applyAsDouble(ranges.start(range)), range == 0 ? 1 : above[range - 1]);
+            above[range] =
+                    Math.min(source.survival().applyAsDouble(ranges.start(range)), range == 0 ? 1 : above[range - 1]);
         }
     }
 
@@ -42,17 +43,23 @@ public final class BinnedSource {
 
     /** The fine range of a draw, by its survival probability; −1 below the first. */
     int rangeOf(double survival, int least) {
-        return survival >= above[least] ? -1 : Bisection.firstIndex(above.length - 1, range -> above[range + 1] <= survival);
+        return survival >= above[least]
+                ? -1
+                : Bisection.firstIndex(above.length - 1, range -> above[range + 1] <= survival);
     }
 
     /** The probability that a tilt adds to each range: its own, times the tilt's factor less 1. */
     WeightedChoice addedBy(Tilts tilts, int tilt) {
-        return new WeightedChoice(IntStream.range(0, above.length - 1).mapToDouble(range -> mass(range) * tilts.growth(range, tilt)).toArray());
+        return new WeightedChoice(IntStream.range(0, above.length - 1)
+                .mapToDouble(range -> mass(range) * tilts.growth(range, tilt))
+                .toArray());
     }
 
     /** E[g ln g] for a tilt's factor g on one draw. */
     double meanLogFactor(Tilts tilts, int tilt) {
-        return IntStream.range(0, above.length - 1).mapToDouble(range -> mass(range) * (1 + tilts.growth(range, tilt)) * tilts.logFactor(range, tilt)).sum();
+        return IntStream.range(0, above.length - 1)
+                .mapToDouble(range -> mass(range) * (1 + tilts.growth(range, tilt)) * tilts.logFactor(range, tilt))
+                .sum();
     }
 
     private double mass(int range) {

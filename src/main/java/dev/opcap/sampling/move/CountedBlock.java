@@ -1,19 +1,20 @@
 package dev.opcap.sampling.move;
 
-import java.util.Arrays;
+import static java.lang.StrictMath.log1p;
+
 import dev.opcap.model.Cell;
 import dev.opcap.model.CountTable;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.opcap.sampling.block.LossObserver;
-import dev.opcap.sampling.kernel.RandomStream;
-import dev.opcap.sampling.rank.RankLaw;
-import dev.opcap.sampling.rank.RankMove;
 import dev.opcap.sampling.block.SampledCell;
-import java.util.stream.Stream;
+import dev.opcap.sampling.kernel.RandomStream;
 import dev.opcap.sampling.kernel.Variates;
 import dev.opcap.sampling.kernel.WeightedChoice;
-import static java.lang.StrictMath.log1p;
+import dev.opcap.sampling.rank.RankLaw;
+import dev.opcap.sampling.rank.RankMove;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Cells whose counts are drawn by their ranks: one negative binomial or binomial cell, or those under a frequency copula. A
@@ -33,7 +34,9 @@ final class CountedBlock implements Movable {
             return new CountedCell(
                     column,
                     counts,
-                    new WeightedChoice(IntStream.range(0, counts.size()).mapToDouble(i -> counts.mass(i) * (double) (counts.first() + i)).toArray()),
+                    new WeightedChoice(IntStream.range(0, counts.size())
+                            .mapToDouble(i -> counts.mass(i) * (double) (counts.first() + i))
+                            .toArray()),
                     new RankedAmounts(survival -> (double) counts.exceededWith(survival)));
         }
     }
@@ -44,8 +47,12 @@ final class CountedBlock implements Movable {
 
     CountedBlock(RankLaw law, List<Cell> given, List<SampledCell> columns, double horizon) {
         this.law = law;
-        cells = IntStream.range(0, columns.size()).mapToObj(i -> CountedCell.of(given.get(i), columns.get(i), horizon)).toList();
-        sources = IntStream.range(0, columns.size()).mapToObj(i -> JumpSource.ofLosses(given.get(i), columns.get(i), horizon)).toList();
+        cells = IntStream.range(0, columns.size())
+                .mapToObj(i -> CountedCell.of(given.get(i), columns.get(i), horizon))
+                .toList();
+        sources = IntStream.range(0, columns.size())
+                .mapToObj(i -> JumpSource.ofLosses(given.get(i), columns.get(i), horizon))
+                .toList();
     }
 
     @Override
@@ -74,10 +81,20 @@ final class CountedBlock implements Movable {
             this.binned = binned;
             this.first = first;
             added = new WeightedChoice[tilts.count][];
-            Arrays.setAll(added, tilt -> binned.stream().map(source -> source.addedBy(tilts, tilt)).toArray(WeightedChoice[]::new));
-            logMeans = Stream.of(added).map(row -> Stream.of(row).mapToDouble(sizes -> log1p(sizes.total())).toArray()).toArray(double[][]::new);
+            Arrays.setAll(
+                    added,
+                    tilt -> binned.stream()
+                            .map(source -> source.addedBy(tilts, tilt))
+                            .toArray(WeightedChoice[]::new));
+            logMeans = Stream.of(added)
+                    .map(row -> Stream.of(row)
+                            .mapToDouble(sizes -> log1p(sizes.total()))
+                            .toArray())
+                    .toArray(double[][]::new);
             ranks = law.pulledBy(Stream.of(logMeans)
-                    .map(row -> IntStream.range(0, row.length).mapToDouble(i -> cells.get(i).amounts.pull(row[i])).toArray())
+                    .map(row -> IntStream.range(0, row.length)
+                            .mapToDouble(i -> cells.get(i).amounts.pull(row[i]))
+                            .toArray())
                     .toArray(double[][]::new));
         }
 
@@ -86,7 +103,10 @@ final class CountedBlock implements Movable {
             return ranks.divergence(tilt)
                     + IntStream.range(0, cells.size())
                             .mapToDouble(i -> sources.get(i).draws()
-                                    * Math.max(binned.get(i).meanLogFactor(tilts, tilt) / (1 + added[tilt][i].total()) - logMeans[tilt][i], 0))
+                                    * Math.max(
+                                            binned.get(i).meanLogFactor(tilts, tilt) / (1 + added[tilt][i].total())
+                                                    - logMeans[tilt][i],
+                                            0))
                             .sum();
         }
 
@@ -112,7 +132,8 @@ final class CountedBlock implements Movable {
             pool.settle(redrawn);
         }
 
-        private void drawCounts(Pool pool, int candidate, RandomStream random, double[] survivals, long[][] counts, int column) {
+        private void drawCounts(
+                Pool pool, int candidate, RandomStream random, double[] survivals, long[][] counts, int column) {
             int jumping = pool.sourceOf[candidate] - first;
             int entry = -1;
             RankMove move = RankMove.tilted(pool.tiltOf[candidate]);
@@ -125,7 +146,9 @@ final class CountedBlock implements Movable {
             ranks.draw(move, random, survivals, tally);
             for (int place = 0; place < cells.size(); place++) {
                 CountTable table = cells.get(place).counts;
-                long count = place == jumping ? table.first() + entry : table.exceededWith(RandomStream.withinOpenUnit(survivals[place]));
+                long count = place == jumping
+                        ? table.first() + entry
+                        : table.exceededWith(RandomStream.withinOpenUnit(survivals[place]));
                 counts[place][column] = count;
                 for (int tilt = 0; tilt < tilts.count; tilt++) {
                     tally[tilt] -= (double) count * logMeans[tilt][place];
@@ -147,9 +170,11 @@ final class CountedBlock implements Movable {
             SampledCell column = cells.get(place).column;
             int tilt = pool.tiltOf[candidate];
             for (long left = count; left > 0; left--) {
-                double loss = column.table().at(tilt < 0
-                        ? binned.get(place).drawInBin(pool.binOf[candidate], random)
-                        : binned.get(place).drawAdded(added[tilt][place], random));
+                double loss = column.table()
+                        .at(
+                                tilt < 0
+                                        ? binned.get(place).drawInBin(pool.binOf[candidate], random)
+                                        : binned.get(place).drawAdded(added[tilt][place], random));
                 pool.openEvent(candidate);
                 pool.addExtra(candidate, column.position(), LossObserver.OWN, loss);
                 pool.mixture.noteAlone(first + place, loss, pool.tallies[candidate]);

@@ -1,21 +1,22 @@
 package dev.opcap.sampling.move;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static java.lang.StrictMath.log1p;
+
 import dev.opcap.model.Block;
-import dev.opcap.sampling.plain.BlockSamplers;
 import dev.opcap.model.Dependence;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.opcap.sampling.block.LossObserver;
 import dev.opcap.model.Model;
-import dev.opcap.sampling.kernel.RandomStream;
+import dev.opcap.sampling.block.LossObserver;
 import dev.opcap.sampling.block.RestOfEvent;
 import dev.opcap.sampling.block.SampledCell;
-import java.util.stream.Stream;
+import dev.opcap.sampling.kernel.RandomStream;
 import dev.opcap.sampling.kernel.Variates;
 import dev.opcap.sampling.kernel.WeightedChoice;
-import static java.lang.StrictMath.log1p;
+import dev.opcap.sampling.plain.BlockSamplers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Every cell whose losses are Poisson events: on its own, under common shocks or under a Lévy copula. Both kinds of move only
@@ -36,17 +37,20 @@ final class EventBlocks implements Movable {
         starts = StartingCell.allIn(samplers);
         // Cells that cannot lose are drawn all the same, so they share a last source that has no draws.
         sources = Stream.concat(
-                        starts.stream().map(start -> JumpSource.ofLosses(start.cell(), start.column(), model.horizon())),
+                        starts.stream()
+                                .map(start -> JumpSource.ofLosses(start.cell(), start.column(), model.horizon())),
                         Stream.of(new JumpSource(List.of(), 0, size -> 0)))
                 .toList();
         sourceOf = new int[model.cells().size()];
         Arrays.fill(sourceOf, starts.size());
-        IntStream.range(0, starts.size()).forEach(i -> sourceOf[starts.get(i).column().position()] = i);
+        IntStream.range(0, starts.size())
+                .forEach(i -> sourceOf[starts.get(i).column().position()] = i);
         jointBlocks = new int[sources.size()];
         for (int number = 0; number < samplers.blocks().size(); number++) {
             Block block = samplers.blocks().get(number);
             for (SampledCell column : samplers.columnsOf(block)) {
-                jointBlocks[sourceOf[column.position()]] = block.dependence().link() == Dependence.Link.NONE ? -1 : number;
+                jointBlocks[sourceOf[column.position()]] =
+                        block.dependence().link() == Dependence.Link.NONE ? -1 : number;
             }
         }
         jointBlocks[starts.size()] = -1;
@@ -92,9 +96,14 @@ final class EventBlocks implements Movable {
             this.binned = binned;
             for (int tilt = 0; tilt < tilts.count; tilt++) {
                 int own = tilt;
-                List<WeightedChoice> sizes = binned.stream().map(source -> source.addedBy(tilts, own)).toList();
+                List<WeightedChoice> sizes = binned.stream()
+                        .map(source -> source.addedBy(tilts, own))
+                        .toList();
                 added.add(new AddedEvents(
-                        new WeightedChoice(IntStream.range(0, sizes.size()).mapToDouble(i -> sources.get(i).draws() * sizes.get(i).total()).toArray()),
+                        new WeightedChoice(IntStream.range(0, sizes.size())
+                                .mapToDouble(i ->
+                                        sources.get(i).draws() * sizes.get(i).total())
+                                .toArray()),
                         sizes));
             }
         }
@@ -108,7 +117,9 @@ final class EventBlocks implements Movable {
             for (int candidate = 1; candidate < pool.size; candidate++) {
                 int source = pool.sourceOf[candidate];
                 int tilt = pool.tiltOf[candidate];
-                long events = tilt >= 0 ? Variates.poisson(random, added.get(tilt).source.total()) : source < starts.size() ? 1 : 0;
+                long events = tilt >= 0
+                        ? Variates.poisson(random, added.get(tilt).source.total())
+                        : source < starts.size() ? 1 : 0;
                 sink.candidate = candidate;
                 for (; events > 0; events--) {
                     pool.openEvent(candidate);

@@ -1,9 +1,9 @@
 package dev.opcap.sampling.move;
 
 import dev.opcap.model.Cell;
-import java.util.function.DoubleUnaryOperator;
-import java.util.List;
 import dev.opcap.sampling.block.SampledCell;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Something that a jump can make large: a cell's single losses, or the rise of an annual loss above its median.

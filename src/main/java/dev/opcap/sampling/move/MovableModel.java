@@ -1,22 +1,22 @@
 package dev.opcap.sampling.move;
 
 import dev.opcap.exact.AnnualLaw;
-import java.util.ArrayList;
 import dev.opcap.model.Block;
-import dev.opcap.sampling.plain.BlockSamplers;
 import dev.opcap.model.Cell;
-import dev.opcap.sampling.copula.CopulaSampler;
 import dev.opcap.model.CountTable;
 import dev.opcap.model.Dependence;
 import dev.opcap.model.DependenceVisitor;
+import dev.opcap.model.Model;
+import dev.opcap.sampling.block.SampledCell;
+import dev.opcap.sampling.copula.CopulaSampler;
+import dev.opcap.sampling.kernel.QuantileTable;
+import dev.opcap.sampling.kernel.TableLayout;
+import dev.opcap.sampling.plain.BlockSamplers;
+import dev.opcap.sampling.rank.RankLaw;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.List;
-import dev.opcap.model.Model;
-import dev.opcap.sampling.kernel.QuantileTable;
-import dev.opcap.sampling.rank.RankLaw;
-import dev.opcap.sampling.block.SampledCell;
-import dev.opcap.sampling.kernel.TableLayout;
 
 /** A model as tail sampling sees it: Poisson events, blocks of counted losses, and blocks of annual losses. */
 public final class MovableModel {
@@ -38,7 +38,9 @@ public final class MovableModel {
         samplers = BlockSamplers.ofPoissonEvents(model);
         events = new EventBlocks(samplers, model);
         blocks.add(events);
-        samplers.blocks().forEach(block -> blocks.addAll(block.dependence().accept(new RankedBlocks(block, samplers.columnsOf(block), model.horizon()))));
+        samplers.blocks()
+                .forEach(block -> blocks.addAll(block.dependence()
+                        .accept(new RankedBlocks(block, samplers.columnsOf(block), model.horizon()))));
     }
 
     /** How many entries the tables of counts would have that only tail sampling needs. */
@@ -55,7 +57,8 @@ public final class MovableModel {
     }
 
     /** The parts of a block that are drawn through ranks. This is the one place that matches a dependence with its moves. */
-    private record RankedBlocks(Block given, List<SampledCell> columns, double horizon) implements DependenceVisitor<List<Movable>> {
+    private record RankedBlocks(Block given, List<SampledCell> columns, double horizon)
+            implements DependenceVisitor<List<Movable>> {
         @Override
         public List<Movable> independent(Dependence.Independent block) {
             return IntStream.range(0, columns.size())
@@ -82,7 +85,8 @@ public final class MovableModel {
 
         @Override
         public List<Movable> frequencyCopula(Dependence.FrequencyCopula block) {
-            return List.of(new CountedBlock(RankLaw.of(block.copula(), columns.size()), given.cells(), columns, horizon));
+            return List.of(
+                    new CountedBlock(RankLaw.of(block.copula(), columns.size()), given.cells(), columns, horizon));
         }
 
         @Override
@@ -96,7 +100,11 @@ public final class MovableModel {
         }
 
         private List<DoubleUnaryOperator> annualLaws() {
-            return CopulaSampler.annualLaws(given, columns, cell -> QuantileTable.within(ANNUAL_TOLERANCE, AnnualLaw.of(cell, horizon), TableLayout.Argument.SURVIVAL)::at);
+            return CopulaSampler.annualLaws(
+                    given,
+                    columns,
+                    cell -> QuantileTable.within(
+                            ANNUAL_TOLERANCE, AnnualLaw.of(cell, horizon), TableLayout.Argument.SURVIVAL)::at);
         }
     }
 }

@@ -1,11 +1,11 @@
 package dev.opcap.sampling.move;
 
-import java.util.stream.DoubleStream;
-import org.apache.commons.math3.util.FastMath;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.Stream;
 import dev.opcap.sampling.kernel.WeightedChoice;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * The law by which a plain scenario is moved, and the likelihood ratio that follows. There are two kinds of move. A jump
@@ -34,7 +34,7 @@ public final class MoveMixture {
     private final double[] floors;
 
     /** The counts that a loss adds to, by source and bin; empty unless they are kept. */
-private final int[][][] counters;
+    private final int[][][] counters;
 
     private final int width;
 
@@ -52,24 +52,38 @@ private final int[][][] counters;
         int sources = scores.length;
         moves = new WeightedChoice(DoubleStream.concat(
                         IntStream.range(0, sources * binned.bins())
-                                .mapToDouble(at -> scores[at % sources][at / sources] * binned.sources.get(at % sources).expectedIn(at / sources)),
+                                .mapToDouble(at -> scores[at % sources][at / sources]
+                                        * binned.sources.get(at % sources).expectedIn(at / sources)),
                         DoubleStream.of(slopes).map(slope -> tiltShare / slopes.length))
                 .toArray());
         firstRanges = Stream.of(scores)
-                .mapToInt(own -> slopes.length > 0 ? 0 : IntStream.range(0, own.length).filter(bin -> own[bin] > 0).findFirst().orElse(own.length) << BinnedSource.FINE_BITS)
+                .mapToInt(own -> slopes.length > 0
+                        ? 0
+                        : IntStream.range(0, own.length)
+                                        .filter(bin -> own[bin] > 0)
+                                        .findFirst()
+                                        .orElse(own.length)
+                                << BinnedSource.FINE_BITS)
                 .toArray();
         floors = IntStream.of(firstRanges).mapToDouble(binned.ranges::start).toArray();
         this.counters = counters;
-width = countAt(Stream.of(counters).flatMap(Stream::of).flatMapToInt(IntStream::of).max().orElse(-1) + 1);
+        width = countAt(Stream.of(counters)
+                        .flatMap(Stream::of)
+                        .flatMapToInt(IntStream::of)
+                        .max()
+                        .orElse(-1)
+                + 1);
     }
 
     /** The length of a tally. */
-public int width() {
+    public int width() {
         return width;
     }
 
     /** Where a pilot's tally holds a count. */
-public int countAt(int counter) { return tilts.count + 1 + counter; }
+    public int countAt(int counter) {
+        return tilts.count + 1 + counter;
+    }
 
     /** Gives a candidate the move at a place in (0, 1). Jumps come in order of size, so even places spread them evenly. */
     void assign(double place, Pool pool, int candidate) {
@@ -114,7 +128,11 @@ public int countAt(int counter) { return tilts.count + 1 + counter; }
     private void noteRange(int source, int range, double[] tally) {
         int bin = range >> BinnedSource.FINE_BITS;
         tally[tilts.count] += scores[source][bin];
-        if (counters.length > 0) { for (int counter : counters[source][bin]) { tally[countAt(counter)]++; } }
+        if (counters.length > 0) {
+            for (int counter : counters[source][bin]) {
+                tally[countAt(counter)]++;
+            }
+        }
     }
 
     /** The mixture's likelihood ratio. */

@@ -1,9 +1,9 @@
 package dev.opcap.sampling.move;
 
-import java.util.Arrays;
-import dev.opcap.sampling.kernel.DrawBuffer;
-import dev.opcap.sampling.block.LossObserver;
 import dev.opcap.model.ScenarioColumns;
+import dev.opcap.sampling.block.LossObserver;
+import dev.opcap.sampling.kernel.DrawBuffer;
+import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**

@@ -1,14 +1,14 @@
 package dev.opcap.sampling.move;
 
-import java.util.Arrays;
 import dev.opcap.model.Cell;
-import dev.opcap.sampling.kernel.DrawBuffer;
 import dev.opcap.model.Insurance;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.opcap.sampling.kernel.RandomStream;
 import dev.opcap.sampling.block.ReplayObserver;
 import dev.opcap.sampling.block.Workspace;
+import dev.opcap.sampling.kernel.DrawBuffer;
+import dev.opcap.sampling.kernel.RandomStream;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's candidates for a cluster. Candidate 0 is a plain scenario, and each of the others is that scenario after one
@@ -44,7 +44,9 @@ public final class Pool {
     final MoveMixture mixture;
     final DrawBuffer chunk;
     final @Nullable Insurance[] covers;
-    @Nullable Witness witness;
+
+    @Nullable
+    Witness witness;
 
     /** How many extra events each candidate has had. */
     private final int[] extras;
@@ -86,7 +88,10 @@ public final class Pool {
         for (int candidate = 0; candidate < size; candidate++) {
             Arrays.fill(tallies[candidate], 0);
             if (candidate > 0) {
-                mixture.assign(RandomStream.withinOpenUnit((candidate - 1 + random.nextUniform()) / (size - 1)), this, candidate);
+                mixture.assign(
+                        RandomStream.withinOpenUnit((candidate - 1 + random.nextUniform()) / (size - 1)),
+                        this,
+                        candidate);
             }
         }
     }
@@ -103,7 +108,8 @@ public final class Pool {
         int[] found = new int[size];
         int count = 1;
         for (int candidate = 1; candidate < size; candidate++) {
-            if (tiltOf[candidate] >= 0 || (sourceOf[candidate] >= firstSource && sourceOf[candidate] < firstSource + sources)) {
+            if (tiltOf[candidate] >= 0
+                    || (sourceOf[candidate] >= firstSource && sourceOf[candidate] < firstSource + sources)) {
                 found[count++] = candidate;
             }
         }

@@ -1,14 +1,14 @@
 package dev.opcap.sampling.move;
 
-import java.util.Arrays;
 import dev.opcap.model.Insurance;
-import dev.opcap.sampling.kernel.Kernels;
-import dev.opcap.sampling.block.LossObserver;
 import dev.opcap.model.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.opcap.sampling.kernel.RandomStream;
+import dev.opcap.sampling.block.LossObserver;
 import dev.opcap.sampling.block.Workspace;
+import dev.opcap.sampling.kernel.Kernels;
+import dev.opcap.sampling.kernel.RandomStream;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's drawing of pools: Poisson events a batch of plain scenarios at a time, and then the candidates of each. */
 public final class PoolDraws {

@@ -1,12 +1,12 @@
 package dev.opcap.sampling.move;
 
-import java.util.Arrays;
 import dev.opcap.numeric.Bisection;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.math3.util.FastMath;
-import java.util.stream.IntStream;
 import dev.opcap.numeric.StandardNormal;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * An annual loss or a count, less its median, at even steps of its rank's normal score. It only steers the moves, so it need
@@ -15,7 +15,9 @@ import dev.opcap.numeric.StandardNormal;
 final class RankedAmounts {
     private static final int STEPS_A_SCORE = 8;
     private static final int MIDDLE = 7 * STEPS_A_SCORE;
-    private static final double[] SURVIVALS = IntStream.rangeClosed(0, 2 * MIDDLE).mapToDouble(step -> StandardNormal.survival(scoreAt(step))).toArray();
+    private static final double[] SURVIVALS = IntStream.rangeClosed(0, 2 * MIDDLE)
+            .mapToDouble(step -> StandardNormal.survival(scoreAt(step)))
+            .toArray();
 
     /** A tilt counts an amount in full up to this many times its rise at the score 1.5, which is all of a light tail. */
     private static final double BODY = 3.5;
@@ -24,13 +26,18 @@ final class RankedAmounts {
 
     RankedAmounts(DoubleUnaryOperator exceededWith) {
         double median = exceededWith.applyAsDouble(0.5);
-        Arrays.setAll(rises, step -> Math.max(exceededWith.applyAsDouble(SURVIVALS[step]) - median, step == 0 ? -median : rises[step - 1]));
+        Arrays.setAll(
+                rises,
+                step -> Math.max(
+                        exceededWith.applyAsDouble(SURVIVALS[step]) - median, step == 0 ? -median : rises[step - 1]));
     }
 
     /** About the probability that the amount exceeds its median by more than a rise. */
     double survival(double rise) {
         int next = Bisection.firstIndex(rises.length, step -> rises[step] > rise);
-        return next == rises.length ? 0 : StandardNormal.survival(scoreAt(next - (rises[next] - rise) / (rises[next] - rises[next - 1])));
+        return next == rises.length
+                ? 0
+                : StandardNormal.survival(scoreAt(next - (rises[next] - rise) / (rises[next] - rises[next - 1])));
     }
 
     /** The mean of the rank's score, were the amount on its own and weighted by e^(slope × amount), up to a cap. */

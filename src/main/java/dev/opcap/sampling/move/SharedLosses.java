@@ -1,11 +1,11 @@
 package dev.opcap.sampling.move;
 
-import java.util.Arrays;
-import dev.opcap.sampling.kernel.DrawBuffer;
 import dev.opcap.model.Insurance;
 import dev.opcap.sampling.block.LossObserver;
-import dev.opcap.sampling.kernel.RandomStream;
 import dev.opcap.sampling.block.SampledCell;
+import dev.opcap.sampling.kernel.DrawBuffer;
+import dev.opcap.sampling.kernel.RandomStream;
+import java.util.Arrays;
 
 /** One cell's sequence of plain losses in a pool. Each candidate takes the first so many, and none is stored. */
 final class SharedLosses {
@@ -89,7 +89,13 @@ final class SharedLosses {
         Pool.Witness witness = pool.witness;
         for (int candidate = 0; witness != null && candidate < taken.length; candidate++) {
             for (int i = next; i < end && taken[candidate] > drawn; i++) {
-                witness.see(candidate, column.position(), LossObserver.OWN, drawn + 1 + i - next, pool.chunk.argument[i], false);
+                witness.see(
+                        candidate,
+                        column.position(),
+                        LossObserver.OWN,
+                        drawn + 1 + i - next,
+                        pool.chunk.argument[i],
+                        false);
             }
         }
     }

@@ -1,8 +1,8 @@
 package dev.opcap.sampling.move;
 
+import dev.opcap.sampling.block.LossBins;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import dev.opcap.sampling.block.LossBins;
 
 /**
  * Tilts of every loss at once. That of slope θ makes a loss x likelier by the factor g = e^(θx), up to a cap, which keeps a
@@ -16,7 +16,7 @@ public final class Tilts {
 
     final double[] slopes;
     final int count;
-private final LossBins ranges;
+    private final LossBins ranges;
 
     /** ln g and g − 1, by range and then by tilt. */
     private final double[] logFactors;
@@ -25,10 +25,13 @@ private final LossBins ranges;
 
     Tilts(double[] slopes, LossBins ranges) {
         this.slopes = slopes;
-this.ranges = ranges;
+        this.ranges = ranges;
         count = slopes.length;
         logFactors = new double[ranges.count() * count];
-        Arrays.setAll(logFactors, at -> Math.min(slopes[at % count] * (ranges.start(at / count) + ranges.start(at / count + 1)) / 2, CAP));
+        Arrays.setAll(
+                logFactors,
+                at -> Math.min(
+                        slopes[at % count] * (ranges.start(at / count) + ranges.start(at / count + 1)) / 2, CAP));
         growths = DoubleStream.of(logFactors).map(StrictMath::expm1).toArray();
     }
 
@@ -37,10 +40,10 @@ this.ranges = ranges;
     }
 
     double growthOf(double loss, int tilt) {
-return loss > ranges.floor() ? growth(ranges.binOf(loss), tilt) : 0;
-}
+        return loss > ranges.floor() ? growth(ranges.binOf(loss), tilt) : 0;
+    }
 
-double growth(int range, int tilt) {
+    double growth(int range, int tilt) {
         return growths[range * count + tilt];
     }
 }

@@ -1,7 +1,5 @@
 package dev.opcap.sampling.plain;
 
-import java.util.function.Function;
-
 import dev.opcap.law.Law;
 import dev.opcap.model.Block;
 import dev.opcap.model.Model;
@@ -18,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** A model's blocks, each with the sampler for its kind and the tables that it needs. */
@@ -30,11 +29,11 @@ public final class BlockSamplers {
     private final List<BlockSampler> samplers;
 
     public BlockSamplers(Model model) {
-this(model, Optional::of);
-}
+        this(model, Optional::of);
+    }
 
-/** @param drawn the part of each block that {@link #sample} is to draw */
-private BlockSamplers(Model model, Function<Block, Optional<Block>> drawn) {
+    /** @param drawn the part of each block that {@link #sample} is to draw */
+    private BlockSamplers(Model model, Function<Block, Optional<Block>> drawn) {
         horizon = model.horizon();
         blocks = model.blocks().stream().flatMap(SimplestBlocks::of).toList();
         Map<String, TableKey> keys = new HashMap<>();
@@ -52,19 +51,28 @@ private BlockSamplers(Model model, Function<Block, Optional<Block>> drawn) {
                             RandomStream.label(name),
                             Objects.requireNonNull(tables.get(keys.get(name)))));
         }
-        samplers = blocks.stream().flatMap(block -> drawn.apply(block).stream())
+        samplers = blocks.stream()
+                .flatMap(block -> drawn.apply(block).stream())
                 .flatMap(block -> BlockMethod.of(block, horizon).samplers().apply(columnsOf(block)))
                 .toList();
     }
 
     /** Samplers that draw only the cells whose losses are Poisson events, and leave the others at 0. */
-public static BlockSamplers ofPoissonEvents(Model model) {
-return new BlockSamplers(model, block -> Optional.of(block)
- .filter(any -> BlockMethod.of(block, model.horizon()).restOfEvent().isPresent())
- .map(any -> new Block(block.dependence(), block.cells().stream().filter(cell -> cell.poisson().isPresent()).toList())));
-}
+    public static BlockSamplers ofPoissonEvents(Model model) {
+        return new BlockSamplers(
+                model,
+                block -> Optional.of(block)
+                        .filter(any -> BlockMethod.of(block, model.horizon())
+                                .restOfEvent()
+                                .isPresent())
+                        .map(any -> new Block(
+                                block.dependence(),
+                                block.cells().stream()
+                                        .filter(cell -> cell.poisson().isPresent())
+                                        .toList())));
+    }
 
-/** The blocks as they are drawn. */
+    /** The blocks as they are drawn. */
     public List<Block> blocks() {
         return blocks;
     }

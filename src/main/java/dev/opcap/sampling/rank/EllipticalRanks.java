@@ -1,19 +1,20 @@
 package dev.opcap.sampling.rank;
 
-import java.util.Arrays;
-import dev.opcap.law.Correlation;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import dev.opcap.sampling.kernel.QuantileTable;
-import dev.opcap.sampling.kernel.RandomStream;
-import dev.opcap.numeric.StandardNormal;
-import java.util.stream.Stream;
-import dev.opcap.numeric.StudentTail;
-import dev.opcap.sampling.kernel.TableLayout;
-import dev.opcap.sampling.kernel.Variates;
 import static java.lang.StrictMath.log;
 import static java.lang.StrictMath.sqrt;
+
+import dev.opcap.law.Correlation;
+import dev.opcap.numeric.StandardNormal;
+import dev.opcap.numeric.StudentTail;
+import dev.opcap.sampling.kernel.QuantileTable;
+import dev.opcap.sampling.kernel.RandomStream;
+import dev.opcap.sampling.kernel.TableLayout;
+import dev.opcap.sampling.kernel.Variates;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The Gaussian and t copulas, as the ranks of Z/√W for normal Z with the correlations Σ, and W = χ²(ν)/ν. Given one score x,
@@ -31,8 +32,10 @@ final class EllipticalRanks implements RankLaw {
     private static final double T_UNIT = 0.25;
 
     private static final double MOST_SCORE = 8;
-    private static final QuantileTable NORMAL_SCORES = QuantileTable.of(s -> OFFSET + StandardNormal.quantile(1 - s, s), TableLayout.Argument.SURVIVAL);
-    private static final QuantileTable NORMAL_TAIL = QuantileTable.within(TOLERANCE, StandardNormal::survival, TableLayout.Argument.HAZARD);
+    private static final QuantileTable NORMAL_SCORES =
+            QuantileTable.of(s -> OFFSET + StandardNormal.quantile(1 - s, s), TableLayout.Argument.SURVIVAL);
+    private static final QuantileTable NORMAL_TAIL =
+            QuantileTable.within(TOLERANCE, StandardNormal::survival, TableLayout.Argument.HAZARD);
 
     private final int size;
     private final double dof;
@@ -59,7 +62,8 @@ final class EllipticalRanks implements RankLaw {
         meanLoading = sqrt(Math.max(1 + (size - 1) * rho, 0)) - ownLoading;
         if (isT) {
             StudentTail law = new StudentTail(dof);
-            QuantileTable sizes = QuantileTable.within(TOLERANCE, s -> 1 + Math.abs(law.quantile(1 - s, s)), TableLayout.Argument.SURVIVAL);
+            QuantileTable sizes = QuantileTable.within(
+                    TOLERANCE, s -> 1 + Math.abs(law.quantile(1 - s, s)), TableLayout.Argument.SURVIVAL);
             scoreExceededWith = s -> Math.copySign(sizes.at(s) - 1, 0.5 - s);
             tail = QuantileTable.within(TOLERANCE, x -> law.survival(x / T_UNIT), TableLayout.Argument.HAZARD);
         } else {
@@ -88,7 +92,9 @@ final class EllipticalRanks implements RankLaw {
         double[] means = IntStream.range(0, size)
                 .mapToDouble(i -> loadings.length == 0
                         ? pulls[i] + correlation.between(0, 1) * (sum - pulls[i])
-                        : IntStream.range(0, size).mapToDouble(k -> between(i, k) * pulls[k]).sum())
+                        : IntStream.range(0, size)
+                                .mapToDouble(k -> between(i, k) * pulls[k])
+                                .sum())
                 .toArray();
         double square = Math.max(dot(pulls, means), 0);
         if (!isT || square < TOLERANCE) {
@@ -179,7 +185,8 @@ final class EllipticalRanks implements RankLaw {
             }
             for (int tilt = 0; tilt < shifts.length; tilt++) {
                 Shift shift = shifts[tilt];
-                logRatios[tilt] += shift.constant + dot(shift.pulls, scores) - (isT ? dof / 2 * (shift.shrink - 1) * mixing : 0);
+                logRatios[tilt] +=
+                        shift.constant + dot(shift.pulls, scores) - (isT ? dof / 2 * (shift.shrink - 1) * mixing : 0);
             }
             toSurvivals(scores, (isT ? T_UNIT : 1) / sqrt(mixing));
             if (move.isGiven()) {

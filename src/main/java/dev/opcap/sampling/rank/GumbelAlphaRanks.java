@@ -1,13 +1,14 @@
 package dev.opcap.sampling.rank;
 
-import java.util.Arrays;
-import dev.opcap.law.Copula;
-import dev.opcap.sampling.copula.CopulaDraws;
-import dev.opcap.sampling.kernel.RandomStream;
-import dev.opcap.numeric.StandardNormal;
-import dev.opcap.sampling.kernel.Variates;
 import static java.lang.StrictMath.log;
 import static java.lang.StrictMath.log1p;
+
+import dev.opcap.law.Copula;
+import dev.opcap.numeric.StandardNormal;
+import dev.opcap.sampling.copula.CopulaDraws;
+import dev.opcap.sampling.kernel.RandomStream;
+import dev.opcap.sampling.kernel.Variates;
+import java.util.Arrays;
 
 /**
  * The Gumbel-α copula. A tilt draws two independent, shifted normal scores, and its likelihood ratio is theirs over the
@@ -27,7 +28,8 @@ record GumbelAlphaRanks(Copula.GumbelAlpha copula, double[][] pulls) implements 
     @Override
     public void draw(RankMove move, RandomStream random, double[] survivals, double[] logRatios) {
         if (move.isTilted()) {
-            Arrays.setAll(survivals, cell -> StandardNormal.survival(shift(move.tilt(), cell) + Variates.normal(random)));
+            Arrays.setAll(
+                    survivals, cell -> StandardNormal.survival(shift(move.tilt(), cell) + Variates.normal(random)));
         } else {
             int first = Math.max(move.place(), 0);
             survivals[first] = move.isGiven() ? move.survival() : random.nextUniform();

@@ -1,9 +1,9 @@
 package dev.opcap.sampling.rank;
 
-import dev.opcap.sampling.copula.ChainDraws;
 import dev.opcap.law.Copula;
 import dev.opcap.law.CopulaVisitor;
 import dev.opcap.law.Correlation;
+import dev.opcap.sampling.copula.ChainDraws;
 import dev.opcap.sampling.kernel.RandomStream;
 
 /**
@@ -66,7 +66,9 @@ public interface RankLaw {
 
             @Override
             public RankLaw gumbel(Copula.Gumbel copula) {
-                return copula.delta() == 1 ? independent(size) : new ArchimedeanRanks(SharedFrailty.gumbel(copula.delta()), size, false);
+                return copula.delta() == 1
+                        ? independent(size)
+                        : new ArchimedeanRanks(SharedFrailty.gumbel(copula.delta()), size, false);
             }
 
             @Override
@@ -76,12 +78,16 @@ public interface RankLaw {
 
             @Override
             public RankLaw clayton(Copula.Clayton copula) {
-                return copula.theta() < LEAST_CLAYTON_THETA ? independent(size) : new ArchimedeanRanks(SharedFrailty.clayton(copula.theta()), size, false);
+                return copula.theta() < LEAST_CLAYTON_THETA
+                        ? independent(size)
+                        : new ArchimedeanRanks(SharedFrailty.clayton(copula.theta()), size, false);
             }
 
             @Override
             public RankLaw frank(Copula.Frank copula) {
-                return copula.isIndependent() ? independent(size) : new ArchimedeanRanks(SharedFrailty.frank(Math.abs(copula.theta())), size, copula.theta() < 0);
+                return copula.isIndependent()
+                        ? independent(size)
+                        : new ArchimedeanRanks(SharedFrailty.frank(Math.abs(copula.theta())), size, copula.theta() < 0);
             }
 
             @Override

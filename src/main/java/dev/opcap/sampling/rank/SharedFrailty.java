@@ -1,20 +1,20 @@
 package dev.opcap.sampling.rank;
 
-import dev.opcap.sampling.copula.ArchimedeanDraws;
-import java.util.function.DoubleUnaryOperator;
+import static java.lang.StrictMath.exp;
+import static java.lang.StrictMath.expm1;
+import static java.lang.StrictMath.log;
+import static java.lang.StrictMath.log1p;
+import static java.lang.StrictMath.sqrt;
+
 import dev.opcap.numeric.LogProbabilities;
+import dev.opcap.numeric.StandardNormal;
+import dev.opcap.sampling.copula.ArchimedeanDraws;
 import dev.opcap.sampling.kernel.RandomStream;
 import dev.opcap.sampling.kernel.StableVariates;
-import dev.opcap.numeric.StandardNormal;
-import java.util.function.ToDoubleFunction;
 import dev.opcap.sampling.kernel.Variates;
-import static java.lang.StrictMath.exp;
-import static java.lang.StrictMath.log;
-import static java.lang.StrictMath.sqrt;
-import static java.lang.StrictMath.expm1;
-import static java.lang.StrictMath.log1p;
-
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The variable V that an Archimedean copula's cells share, whose Laplace transform is ψ. Given that a cell's rank is ψ(t), V has
@@ -62,8 +62,14 @@ record SharedFrailty(
                     logV -> logV + logT - exp(logV + logT) + log(delta / scale) + scale);
         };
         // P(V > v) is about (1 − α) v^−α far out, where the last term takes over.
-        DoubleUnaryOperator logTypical = score -> delta * log(1 + (1 - 1 / delta) * (1 / StandardNormal.survival(score) - 2));
-        return new SharedFrailty(ArchimedeanDraws.gumbel(delta), logArgument, given, logTypical, score -> given.apply(-logTypical.applyAsDouble(score)));
+        DoubleUnaryOperator logTypical =
+                score -> delta * log(1 + (1 - 1 / delta) * (1 / StandardNormal.survival(score) - 2));
+        return new SharedFrailty(
+                ArchimedeanDraws.gumbel(delta),
+                logArgument,
+                given,
+                logTypical,
+                score -> given.apply(-logTypical.applyAsDouble(score)));
     }
 
     /** V is logarithmic, with P(V = k) = e^(−kr)/(kθ) for r = −ln(1 − e^−θ). Weighted, it is geometric with the rate r + t. */

@@ -1,9 +1,8 @@
 package dev.opcap.sampling.replay;
 
-import dev.opcap.sampling.block.ReplayObserver;
-
 import dev.opcap.model.ScenarioColumns;
 import dev.opcap.sampling.block.LossObserver;
+import dev.opcap.sampling.block.ReplayObserver;
 import dev.opcap.sampling.block.RestOfEvent;
 import dev.opcap.sampling.kernel.DrawBuffer;
 import dev.opcap.sampling.kernel.RandomStream;
@@ -73,15 +72,18 @@ final class LossTrace implements ReplayObserver {
     }
 
     @Override
-public void seeInRow(long scenario, int cell, int part, long number, double loss, boolean extra) {
-if (scenario >= from && scenario < to && loss > 0) {
-long event = RandomStream.mix((extra ? RandomStream.mix(scenario) : origins.label(cell)) + number * RandomStream.GAMMA);
-LossOrigins.Origin origin = origins.of(cell, part);
-sink.accept(new ReplayedLoss(scenario, event, timeOf(origin, scenario / clusterSize, event), cell, loss, origin.cause(), extra));
-}
-}
+    public void seeInRow(long scenario, int cell, int part, long number, double loss, boolean extra) {
+        if (scenario >= from && scenario < to && loss > 0) {
+            long event = RandomStream.mix(
+                    (extra ? RandomStream.mix(scenario) : origins.label(cell)) + number * RandomStream.GAMMA);
+            LossOrigins.Origin origin = origins.of(cell, part);
+            sink.accept(new ReplayedLoss(
+                    scenario, event, timeOf(origin, scenario / clusterSize, event), cell, loss, origin.cause(), extra));
+        }
+    }
 
-@Override public RestOfEvent.EventSink extraOf(long scenario, RestOfEvent.EventSink rows) {
+    @Override
+    public RestOfEvent.EventSink extraOf(long scenario, RestOfEvent.EventSink rows) {
         if (scenario < from || scenario >= to) {
             return rows;
         }

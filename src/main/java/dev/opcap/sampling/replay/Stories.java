@@ -2,6 +2,7 @@ package dev.opcap.sampling.replay;
 
 import dev.opcap.measure.Summary;
 import dev.opcap.model.Model;
+import dev.opcap.model.Simulation;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -12,6 +13,11 @@ import java.util.OptionalDouble;
  * @param clusterSize the consecutive scenarios that share all but their extra events; 1 under plain sampling
  */
 public record Stories(Summary summary, OptionalDouble level, int clusterSize, List<Story> all) {
+    /** That which was really used. */
+    public Simulation.Sampling sampling() {
+        return clusterSize > 1 ? Simulation.Sampling.TAIL : Simulation.Sampling.PLAIN;
+    }
+
     public Model model() {
         return summary.model();
     }

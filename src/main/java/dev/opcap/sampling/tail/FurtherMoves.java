@@ -1,7 +1,7 @@
 package dev.opcap.sampling.tail;
 
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * What a plan of sampler 2 has beside its jumps for the total.
@@ -12,7 +12,9 @@ import java.io.Serializable;
  * @param tilts their slopes
  * @param tiltShare the share of the moves that tilt
  */
-public record FurtherMoves(int candidates, List<Double> netShares, double groupShare, List<Double> tilts, double tiltShare) implements Serializable {
+public record FurtherMoves(
+        int candidates, List<Double> netShares, double groupShare, List<Double> tilts, double tiltShare)
+        implements Serializable {
     public static final FurtherMoves NONE = new FurtherMoves(0, List.of(), 0, List.of(), 0);
 
     public FurtherMoves {

@@ -1,16 +1,16 @@
 package dev.opcap.sampling.tail;
 
+import dev.opcap.model.Group;
+import dev.opcap.model.Insurance;
+import dev.opcap.model.Model;
 import dev.opcap.sampling.move.BinnedModel;
 import dev.opcap.sampling.move.BinnedSource;
 import java.util.Collections;
-import java.util.stream.DoubleStream;
-import dev.opcap.model.Group;
-import dev.opcap.model.Insurance;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.opcap.model.Model;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -44,10 +44,17 @@ final class JumpKinds {
         kindsOf = new int[binned.sources.size()][binned.bins()][];
         for (int source = 0; source < kindsOf.length; source++) {
             BinnedSource own = binned.sources.get(source);
-            Optional<Insurance> cover = own.source.cells().stream().flatMap(cell -> model.cells().get(cell).insurance().stream()).findFirst();
+            Optional<Insurance> cover = own.source.cells().stream()
+                    .flatMap(cell -> model.cells().get(cell).insurance().stream())
+                    .findFirst();
             for (int bin = 0; bin < binned.bins(); bin++) {
                 double size = binned.sizeIn(bin);
-                int kept = !model.isInsured() ? -1 : cover.isEmpty() ? bin : binned.binOf(size - cover.get().recoveryOf(cover.get().claimOf(size)));
+                int kept = !model.isInsured()
+                        ? -1
+                        : cover.isEmpty()
+                                ? bin
+                                : binned.binOf(size
+                                        - cover.get().recoveryOf(cover.get().claimOf(size)));
                 kindsOf[source][bin] = kept < 0 ? new int[] {bin} : new int[] {bin, binned.bins() + kept};
                 for (int kind : kindsOf[source][bin]) {
                     expected[kind] += own.expectedIn(bin);
@@ -86,10 +93,13 @@ final class JumpKinds {
         for (Group group : model.groups()) {
             Set<Integer> cells = Set.copyOf(group.members());
             int[] members = IntStream.range(0, scores.length)
-                    .filter(source -> binned.sources.get(source).source.cells().stream().anyMatch(cells::contains))
+                    .filter(source ->
+                            binned.sources.get(source).source.cells().stream().anyMatch(cells::contains))
                     .toArray();
             double[] rates = IntStream.range(0, binned.bins())
-                    .mapToDouble(bin -> IntStream.of(members).mapToDouble(source -> binned.sources.get(source).expectedIn(bin)).sum())
+                    .mapToDouble(bin -> IntStream.of(members)
+                            .mapToDouble(source -> binned.sources.get(source).expectedIn(bin))
+                            .sum())
                     .toArray();
             int[] bins = cells.size() < model.cells().size() ? binsAroundVars(rates, model.levels()) : new int[0];
             for (int bin : bins) {
@@ -98,7 +108,13 @@ final class JumpKinds {
             served += bins.length > 0 ? 1 : 0;
         }
         double groups = served;
-        return served == 0 ? new double[0][] : Stream.of(scores).map(row -> DoubleStream.of(row).map(score -> score / groups).toArray()).toArray(double[][]::new);
+        return served == 0
+                ? new double[0][]
+                : Stream.of(scores)
+                        .map(row -> DoubleStream.of(row)
+                                .map(score -> score / groups)
+                                .toArray())
+                        .toArray(double[][]::new);
     }
 
     private static int[] binsAroundVars(double[] rates, List<Double> levels) {
@@ -107,7 +123,9 @@ final class JumpKinds {
             from[bin] = from[bin + 1] + rates[bin];
         }
         return IntStream.range(0, rates.length)
-                .filter(bin -> rates[bin] > NEVER && from[bin + 1] < GROUP_REACH * (1 - Collections.min(levels)) && from[bin] > (1 - Collections.max(levels)) / GROUP_REACH)
+                .filter(bin -> rates[bin] > NEVER
+                        && from[bin + 1] < GROUP_REACH * (1 - Collections.min(levels))
+                        && from[bin] > (1 - Collections.max(levels)) / GROUP_REACH)
                 .toArray();
     }
 }

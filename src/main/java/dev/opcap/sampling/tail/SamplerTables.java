@@ -1,10 +1,10 @@
 package dev.opcap.sampling.tail;
 
-import dev.opcap.sampling.plain.BlockSamplers;
 import dev.opcap.model.Model;
-import dev.opcap.sampling.move.MovableModel;
-import org.jspecify.annotations.Nullable;
 import dev.opcap.model.Simulation;
+import dev.opcap.sampling.move.MovableModel;
+import dev.opcap.sampling.plain.BlockSamplers;
+import org.jspecify.annotations.Nullable;
 
 /** A model's look-up tables, which a tuner and a sampler share. Each kind is built when it is first asked for. */
 public final class SamplerTables {

@@ -1,16 +1,16 @@
 package dev.opcap.sampling.tail;
 
-import dev.opcap.sampling.move.BinnedModel;
-import java.util.Collections;
-import java.util.stream.DoubleStream;
-import dev.opcap.sampling.move.JumpSource;
-import java.util.List;
-import dev.opcap.sampling.block.LossBins;
-import dev.opcap.sampling.move.MovableModel;
-import java.util.Optional;
 import dev.opcap.numeric.Roots;
 import dev.opcap.numeric.StandardNormal;
+import dev.opcap.sampling.block.LossBins;
+import dev.opcap.sampling.move.BinnedModel;
+import dev.opcap.sampling.move.JumpSource;
+import dev.opcap.sampling.move.MovableModel;
 import dev.opcap.sampling.move.Tilts;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * The bins and the tilts that a model's sizes call for, before any pilot.
@@ -38,20 +38,30 @@ record SizeScales(LossBins bins, double leastJump) {
 
     /** Empty if no loss varies. */
     static Optional<SizeScales> of(MovableModel movable) {
-        List<JumpSource> sources = movable.sources().stream().filter(source -> source.expectedAbove(0) > 0).toList();
+        List<JumpSource> sources = movable.sources().stream()
+                .filter(source -> source.expectedAbove(0) > 0)
+                .toList();
         if (sources.isEmpty()) {
             return Optional.empty();
         }
         double leastJump = sizeWith(sources, Math.min(LOSSES_ABOVE_JUMPS, expectedAbove(sources, 0) / 2));
-        double leastMedian = sources.stream().mapToDouble(source -> sizeWith(List.of(source), source.expectedAbove(0) / 2)).min().orElseThrow();
+        double leastMedian = sources.stream()
+                .mapToDouble(source -> sizeWith(List.of(source), source.expectedAbove(0) / 2))
+                .min()
+                .orElseThrow();
         double top = sizeWith(sources, (1 - Collections.max(movable.model.levels())) / RARER_THAN_TAIL);
         // The odd factor keeps round losses, which may be atoms, off the edges.
-        double floor = Math.max(Math.min(leastMedian, leastJump) / BELOW_MEDIAN, leastJump / MOST_BELOW_JUMPS) * (Math.PI / 4);
-        return Optional.of(new SizeScales(LossBins.spanning(floor, Math.min(Math.max(top, leastJump), floor * 1e300), TailSettings.MOST_BINS), leastJump));
+        double floor =
+                Math.max(Math.min(leastMedian, leastJump) / BELOW_MEDIAN, leastJump / MOST_BELOW_JUMPS) * (Math.PI / 4);
+        return Optional.of(new SizeScales(
+                LossBins.spanning(floor, Math.min(Math.max(top, leastJump), floor * 1e300), TailSettings.MOST_BINS),
+                leastJump));
     }
 
     private static double expectedAbove(List<JumpSource> sources, double size) {
-        return sources.stream().mapToDouble(source -> source.expectedAbove(size)).sum();
+        return sources.stream()
+                .mapToDouble(source -> source.expectedAbove(size))
+                .sum();
     }
 
     private static double sizeWith(List<JumpSource> sources, double expected) {

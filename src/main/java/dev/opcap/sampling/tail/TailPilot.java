@@ -1,17 +1,18 @@
 package dev.opcap.sampling.tail;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.opcap.numeric.Bisection;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntUnaryOperator;
-import dev.opcap.sampling.kernel.Kernels;
-import java.util.List;
+import static java.lang.StrictMath.log;
+
 import dev.opcap.model.Model;
+import dev.opcap.numeric.Bisection;
+import dev.opcap.sampling.kernel.Kernels;
+import dev.opcap.sampling.kernel.RandomStream;
 import dev.opcap.sampling.move.MoveMixture;
 import dev.opcap.sampling.move.PoolDraws;
-import dev.opcap.sampling.kernel.RandomStream;
-import static java.lang.StrictMath.log;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
 
 /**
  * A small sample under a broad mixture that has every kind of move, so that it meets every way to a bad year. Any other mixture's
@@ -70,9 +71,11 @@ final class TailPilot {
     TailPilot(JumpKinds kinds, double[] shares, double groupShare, double[] slopes) {
         Model model = kinds.binned.movable.model;
         int size = TailSettings.MOST_CANDIDATES;
-        MoveMixture mixture = new MoveMixture(kinds.binned, kinds.scores(shares, groupShare), slopes, shares[shares.length - 1], kinds.kindsOf);
+        MoveMixture mixture = new MoveMixture(
+                kinds.binned, kinds.scores(shares, groupShare), slopes, shares[shares.length - 1], kinds.kindsOf);
         PoolDraws draws = new PoolDraws(mixture, size, Kernels.FASTEST);
-        int plain = Integer.highestOneBit((int) Math.min(Math.max(MOST_LOSSES / model.expectedDraws(), FEWEST_PLAIN), CLUSTERS));
+        int plain = Integer.highestOneBit(
+                (int) Math.min(Math.max(MOST_LOSSES / model.expectedDraws(), FEWEST_PLAIN), CLUSTERS));
         RandomStream random = new RandomStream(SEED);
         draws.drawPlain(random.split(-1), 0, plain);
         double[] totals = new double[CLUSTERS * size];
@@ -83,7 +86,8 @@ final class TailPilot {
             System.arraycopy(draws.totals, 0, totals, cluster * size, size);
             System.arraycopy(draws.nets, 0, nets, cluster * size, draws.nets.length);
             for (int i = 0; i < size; i++) {
-                years.add(yearOf(years.size(), draws.weights[i] / totals.length, draws.pool.tallies[i], mixture, kinds, shares));
+                years.add(yearOf(
+                        years.size(), draws.weights[i] / totals.length, draws.pool.tallies[i], mixture, kinds, shares));
                 int kind = draws.pool.tiltOf[i] < 0 ? 0 : 1;
                 work[kind] += (draws.pool.work[i] - work[kind]) / ++moves[kind];
             }
@@ -93,7 +97,8 @@ final class TailPilot {
         years.removeIf(year -> goals.stream().noneMatch(goal -> goal.counts(year.row)));
     }
 
-    private static PilotYear yearOf(int row, double mass, double[] tally, MoveMixture mixture, JumpKinds kinds, double[] shares) {
+    private static PilotYear yearOf(
+            int row, double mass, double[] tally, MoveMixture mixture, JumpKinds kinds, double[] shares) {
         int[] met = new int[shares.length];
         double[] ratios = new double[shares.length];
         int count = 0;
@@ -107,7 +112,12 @@ final class TailPilot {
         }
         met[count] = shares.length - 1;
         ratios[count++] = mixture.tiltRatioOf(tally);
-        return new PilotYear(row, mass, 1.0 / TailSettings.MOST_CANDIDATES + Math.max(ofGroups, 0), Arrays.copyOf(met, count), Arrays.copyOf(ratios, count));
+        return new PilotYear(
+                row,
+                mass,
+                1.0 / TailSettings.MOST_CANDIDATES + Math.max(ofGroups, 0),
+                Arrays.copyOf(met, count),
+                Arrays.copyOf(ratios, count));
     }
 
     private void addGoals(double[] losses, List<Double> levels) {
@@ -118,13 +128,19 @@ final class TailPilot {
         IntUnaryOperator rowAt = place -> (int) (-keys[place] & 0xffff);
         double[] above = new double[keys.length];
         Arrays.setAll(above, place -> years.get(rowAt.applyAsInt(place)).mass + (place == 0 ? 0 : above[place - 1]));
-        DoubleUnaryOperator quantile = tail -> losses[rowAt.applyAsInt(Bisection.firstIndex(above.length - 1, place -> above[place] > tail))];
+        DoubleUnaryOperator quantile =
+                tail -> losses[rowAt.applyAsInt(Bisection.firstIndex(above.length - 1, place -> above[place] > tail))];
         for (double level : levels) {
             double var = quantile.applyAsDouble(WIDER * (1 - level));
             double spread = quantile.applyAsDouble((1 - level) / 1.5) / quantile.applyAsDouble((1 - level) * 1.5);
-            int bad = Bisection.firstIndex(above.length, place -> losses[rowAt.applyAsInt(place)] < Math.max(var, Double.MIN_VALUE));
+            int bad = Bisection.firstIndex(
+                    above.length, place -> losses[rowAt.applyAsInt(place)] < Math.max(var, Double.MIN_VALUE));
             if (bad > 0) {
-                goals.add(new Goal(losses, var, above[bad - 1], Double.isFinite(spread) ? Math.max(log(spread) / log(2.25), 0.01) : 0.01));
+                goals.add(new Goal(
+                        losses,
+                        var,
+                        above[bad - 1],
+                        Double.isFinite(spread) ? Math.max(log(spread) / log(2.25), 0.01) : 0.01));
             }
         }
     }

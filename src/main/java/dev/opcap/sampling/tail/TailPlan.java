@@ -1,8 +1,8 @@
 package dev.opcap.sampling.tail;
 
-import dev.opcap.sampling.move.BinnedModel;
-import dev.opcap.sampling.kernel.Kernels;
 import dev.opcap.model.Model;
+import dev.opcap.sampling.kernel.Kernels;
+import dev.opcap.sampling.move.BinnedModel;
 import dev.opcap.sampling.move.MovableModel;
 import dev.opcap.sampling.move.MoveMixture;
 import dev.opcap.sampling.move.PoolDraws;
@@ -28,7 +28,9 @@ public final class TailPlan {
         candidates = further.candidates();
         servesGroups = further.groupShare() > 0;
         JumpKinds kinds = new JumpKinds(new BinnedModel(movable, settings.bins()));
-        double[] shares = Stream.concat(settings.shares().stream(), further.netShares().stream()).mapToDouble(share -> share).toArray();
+        double[] shares = Stream.concat(settings.shares().stream(), further.netShares().stream())
+                .mapToDouble(share -> share)
+                .toArray();
         mixture = new MoveMixture(
                 kinds.binned,
                 kinds.scores(shares, further.groupShare()),

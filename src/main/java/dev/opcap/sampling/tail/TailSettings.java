@@ -1,14 +1,11 @@
 package dev.opcap.sampling.tail;
 
-import java.util.stream.DoubleStream;
 import dev.opcap.measure.SamplingDesign;
-import java.util.stream.Stream;
-
-import dev.opcap.model.Model;
 import dev.opcap.sampling.block.LossBins;
-import dev.opcap.sampling.plain.BlockSamplers;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * All that a tuner chooses, as the numbers that a run stores and sends to its executors. With the model and the seed they
@@ -20,14 +17,21 @@ import java.util.List;
  * @param doublingsPerBin how often a loss doubles across one bin: a power of two, such as ½
  * @param shares for each bin, the share of the moves that jump there for the total
  */
-public record TailSettings(int samplerVersion, int clusterSize, double binFloor, double doublingsPerBin, List<Double> shares, FurtherMoves further) implements TailPlanner, Serializable {
+public record TailSettings(
+        int samplerVersion,
+        int clusterSize,
+        double binFloor,
+        double doublingsPerBin,
+        List<Double> shares,
+        FurtherMoves further)
+        implements TailPlanner, Serializable {
     /** No plan: plain sampling was asked for, or does as well. */
     public static final TailSettings PLAIN = plain(SamplingDesign.LATEST_SAMPLER);
 
-/** More bins would not fit beside an event's word. */
-static final int MOST_BINS = 128;
+    /** More bins would not fit beside an event's word. */
+    static final int MOST_BINS = 128;
 
-static final int MOST_CANDIDATES = 64;
+    static final int MOST_CANDIDATES = 64;
 
     /** The sums behind a run's curves have room for no larger cluster. */
     static final int LARGEST_CLUSTER = 16;
@@ -49,25 +53,47 @@ static final int MOST_CANDIDATES = 64;
                             && Math.abs(exponent) <= 10
                             && doublingsPerBin == Math.scalb(1.0, exponent),
                     "the bins must start above 0, and span a power of two of doublings");
-            double[] all = Stream.of(shares, further.netShares(), List.of(further.groupShare(), further.tiltShare())).flatMap(List::stream).mapToDouble(share -> share).toArray();
-require(DoubleStream.of(all).allMatch(share -> share >= 0) && Math.abs(DoubleStream.of(all).sum() - 1) < 1e-9, "the shares must be at least 0 and add up to 1");
-if (samplerVersion > SamplingDesign.FIRST_SAMPLER) {
-require(further.candidates() >= clusterSize && further.candidates() <= MOST_CANDIDATES, "the candidates must be at least a cluster, and at most " + MOST_CANDIDATES);
-require(shares.size() <= MOST_BINS && (further.netShares().isEmpty() || further.netShares().size() == shares.size()), "the bins must be at most " + MOST_BINS + ", and the same after insurance");
-require(further.tilts().stream().allMatch(slope -> slope > 0 && Double.isFinite(slope)) && further.tilts().isEmpty() == (further.tiltShare() == 0), "the tilts must be above 0, and have a share just if there are any");
-}
-}
-}
+            double[] all = Stream.of(shares, further.netShares(), List.of(further.groupShare(), further.tiltShare()))
+                    .flatMap(List::stream)
+                    .mapToDouble(share -> share)
+                    .toArray();
+            require(
+                    DoubleStream.of(all).allMatch(share -> share >= 0)
+                            && Math.abs(DoubleStream.of(all).sum() - 1) < 1e-9,
+                    "the shares must be at least 0 and add up to 1");
+            if (samplerVersion > SamplingDesign.FIRST_SAMPLER) {
+                require(
+                        further.candidates() >= clusterSize && further.candidates() <= MOST_CANDIDATES,
+                        "the candidates must be at least a cluster, and at most " + MOST_CANDIDATES);
+                require(
+                        shares.size() <= MOST_BINS
+                                && (further.netShares().isEmpty()
+                                        || further.netShares().size() == shares.size()),
+                        "the bins must be at most " + MOST_BINS + ", and the same after insurance");
+                require(
+                        further.tilts().stream().allMatch(slope -> slope > 0 && Double.isFinite(slope))
+                                && further.tilts().isEmpty() == (further.tiltShare() == 0),
+                        "the tilts must be above 0, and have a share just if there are any");
+            }
+        }
+    }
 
-public static TailSettings plain(int samplerVersion) {
-return new TailSettings(samplerVersion, 1, 0, 0, List.of(), FurtherMoves.NONE);
-}
+    public static TailSettings plain(int samplerVersion) {
+        return new TailSettings(samplerVersion, 1, 0, 0, List.of(), FurtherMoves.NONE);
+    }
 
-public static TailSettings of(int samplerVersion, int clusterSize, LossBins bins, List<Double> shares, FurtherMoves further) {
-return new TailSettings(samplerVersion, clusterSize, bins.floor(), Math.scalb(1.0, bins.shift() - EXPONENT_BIT), shares, further);
-}
+    public static TailSettings of(
+            int samplerVersion, int clusterSize, LossBins bins, List<Double> shares, FurtherMoves further) {
+        return new TailSettings(
+                samplerVersion,
+                clusterSize,
+                bins.floor(),
+                Math.scalb(1.0, bins.shift() - EXPONENT_BIT),
+                shares,
+                further);
+    }
 
-private static void require(boolean holds, String rule) {
+    private static void require(boolean holds, String rule) {
         if (!holds) {
             throw new IllegalArgumentException(rule);
         }
@@ -78,11 +104,11 @@ private static void require(boolean holds, String rule) {
     }
 
     /** How rows that are drawn by these are measured. */
-public SamplingDesign design() {
-return new SamplingDesign(samplerVersion, clusterSize, List.of());
-}
+    public SamplingDesign design() {
+        return new SamplingDesign(samplerVersion, clusterSize, List.of());
+    }
 
-public LossBins bins() {
+    public LossBins bins() {
         return new LossBins(binFloor, EXPONENT_BIT + Math.getExponent(doublingsPerBin), shares.size());
     }
 

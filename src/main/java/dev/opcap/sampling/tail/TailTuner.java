@@ -1,18 +1,19 @@
 package dev.opcap.sampling.tail;
 
-import java.util.Arrays;
+import static java.lang.StrictMath.pow;
+import static java.lang.StrictMath.sqrt;
+
+import dev.opcap.measure.SamplingDesign;
+import dev.opcap.model.Limits;
+import dev.opcap.model.Model;
+import dev.opcap.sampling.block.LossBins;
 import dev.opcap.sampling.move.BinnedModel;
+import dev.opcap.sampling.move.MovableModel;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import dev.opcap.model.Limits;
-import java.util.List;
-import dev.opcap.sampling.block.LossBins;
-import dev.opcap.model.Model;
-import dev.opcap.sampling.move.MovableModel;
-import dev.opcap.measure.SamplingDesign;
-import static java.lang.StrictMath.sqrt;
-import static java.lang.StrictMath.pow;
 
 /**
  * Chooses a {@link TailPlan} from a {@link TailPilot}, or none where plain sampling does about as well. The pilot has a fixed
@@ -63,23 +64,29 @@ final class TailTuner {
 
     static TailSettings tune(SamplerTables tables) {
         Model model = tables.model;
-        if (!tables.wantsTail() || model.expectedDraws() > TOO_BUSY || MovableModel.countTableSize(model) > Limits.COUNT_TABLE) {
+        if (!tables.wantsTail()
+                || model.expectedDraws() > TOO_BUSY
+                || MovableModel.countTableSize(model) > Limits.COUNT_TABLE) {
             return TailSettings.PLAIN;
         }
-        return SizeScales.of(tables.movable()).map(scales -> new TailTuner(tables.movable(), scales).choose(scales.bins())).orElse(TailSettings.PLAIN);
+        return SizeScales.of(tables.movable())
+                .map(scales -> new TailTuner(tables.movable(), scales).choose(scales.bins()))
+                .orElse(TailSettings.PLAIN);
     }
 
     /** Even over the kinds of jump from a bin on. What the bank keeps may be small, so those jumps go by their rates. */
     private double[] broadShares(int leastBin) {
         int bins = kinds.binned.bins();
-        double commonest = DoubleStream.of(kinds.expected).limit(bins).skip(leastBin).sum();
+        double commonest =
+                DoubleStream.of(kinds.expected).limit(bins).skip(leastBin).sum();
         double[] shares = new double[kinds.expected.length + 1];
         double above = 0;
         for (int kind = kinds.expected.length - 1; kind >= 0; kind--) {
             shares[kind] = kinds.isPossible(kind) && (kind < bins ? kind >= leastBin : above < commonest) ? 1 : 0;
             above += kinds.expected[kind];
         }
-        shares[shares.length - 1] = slopes.length == 0 ? 0 : DoubleStream.of(shares).sum() * PILOT_TILT_SHARE / (1 - PILOT_TILT_SHARE);
+        shares[shares.length - 1] =
+                slopes.length == 0 ? 0 : DoubleStream.of(shares).sum() * PILOT_TILT_SHARE / (1 - PILOT_TILT_SHARE);
         return scaled(shares);
     }
 
@@ -90,11 +97,12 @@ final class TailTuner {
         double[] without = tuned(scaled(jumpsAlone));
         double[] means = pilot.moments(without, 1);
         double[] squares = pilot.moments(without, 2);
-        boolean jumpsSuffice = IntStream.range(0, means.length).allMatch(goal -> squares[goal] < EVEN_WEIGHTS * means[goal] * means[goal]);
+        boolean jumpsSuffice = IntStream.range(0, means.length)
+                .allMatch(goal -> squares[goal] < EVEN_WEIGHTS * means[goal] * means[goal]);
         double[] shares = jumpsSuffice && timeOf(without) < timeOf(withTilts) ? without : withTilts;
-        if (Boolean.getBoolean("dbg")) System.out.println("  tilts " + slopes.length + " share " + (float) withTilts[broad.length - 1] + " with " + Arrays.toString(DoubleStream.of(pilot.moments(withTilts, 1)).mapToObj(x -> String.format("%.1f", x)).toArray()) + " without " + Arrays.toString(IntStream.range(0, means.length).mapToObj(i -> String.format("%.1f/%.1f", means[i], squares[i] / means[i] / means[i])).toArray()) + " work " + (int) pilot.work[0] + " " + (int) pilot.work[1] + (shares == without ? " DROP" : "")); // DBG
         double[] left = pilot.moments(shares, 1);
-        if (IntStream.range(0, left.length).allMatch(goal -> left[goal] * pilot.goals.get(goal).mass() * WORTHWHILE_GAIN > 1)) {
+        if (IntStream.range(0, left.length)
+                .allMatch(goal -> left[goal] * pilot.goals.get(goal).mass() * WORTHWHILE_GAIN > 1)) {
             return TailSettings.PLAIN;
         }
         double tiltShare = shares[shares.length - 1];
@@ -119,7 +127,8 @@ final class TailTuner {
     }
 
     private double clusterCost(double[] shares) {
-        return model.expectedDraws() * (shares[shares.length - 1] > 0 ? 1 + TILTED_TALLY_COST : 1) + clusterSize() * STORED_VALUE_COST * (model.cells().size() + 6);
+        return model.expectedDraws() * (shares[shares.length - 1] > 0 ? 1 + TILTED_TALLY_COST : 1)
+                + clusterSize() * STORED_VALUE_COST * (model.cells().size() + 6);
     }
 
     private double candidateCost(double[] shares) {
@@ -135,7 +144,8 @@ final class TailTuner {
 
     /** The time to a given precision at the hardest goal, in arbitrary units. */
     private double timeOf(double[] shares) {
-        return DoubleStream.of(errorsUnder(shares)).max().orElse(0) * (clusterCost(shares) / candidatesFor(shares) + candidateCost(shares));
+        return DoubleStream.of(errorsUnder(shares)).max().orElse(0)
+                * (clusterCost(shares) / candidatesFor(shares) + candidateCost(shares));
     }
 
     /** For each goal, its VaR's squared relative error from one candidate. */
@@ -157,14 +167,23 @@ final class TailTuner {
             double worst = DoubleStream.of(errors).max().orElseThrow();
             Arrays.setAll(says, goal -> Math.max(says[goal] * sqrt(errors[goal] / worst), 0.2));
             double[] stakes = IntStream.range(0, says.length)
-                    .mapToDouble(goal -> says[goal] / errors[goal] * pow(pilot.goals.get(goal).elasticity() / pilot.goals.get(goal).mass(), 2))
+                    .mapToDouble(goal -> says[goal]
+                            / errors[goal]
+                            * pow(
+                                    pilot.goals.get(goal).elasticity()
+                                            / pilot.goals.get(goal).mass(),
+                                    2))
                     .toArray();
             double[] gains = gainsUnder(shares, stakes);
             double[] before = shares;
-            shares = scaled(IntStream.range(0, gains.length).mapToDouble(kind -> before[kind] * (sqrt(gains[kind]) + Double.MIN_NORMAL)).toArray());
+            shares = scaled(IntStream.range(0, gains.length)
+                    .mapToDouble(kind -> before[kind] * (sqrt(gains[kind]) + Double.MIN_NORMAL))
+                    .toArray());
         }
         double[] best = shares;
-        return IntStream.range(0, best.length).mapToDouble(kind -> (1 - SPREAD) * best[kind] + SPREAD * start[kind]).toArray();
+        return IntStream.range(0, best.length)
+                .mapToDouble(kind -> (1 - SPREAD) * best[kind] + SPREAD * start[kind])
+                .toArray();
     }
 
     private double[] gainsUnder(double[] shares, double[] stakes) {
@@ -185,6 +204,8 @@ final class TailTuner {
     /** So that they add up to what the groups leave. */
     private double[] scaled(double[] shares) {
         double sum = DoubleStream.of(shares).sum();
-        return DoubleStream.of(shares).map(share -> share / sum * (1 - groupShare)).toArray();
+        return DoubleStream.of(shares)
+                .map(share -> share / sum * (1 - groupShare))
+                .toArray();
     }
 }

@@ -1,11 +1,11 @@
 package dev.opcap.sampling.tail;
 
+import dev.opcap.sampling.kernel.RandomStream;
+import dev.opcap.sampling.kernel.ScalarKernels;
+import dev.opcap.sampling.move.PoolDraws;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import dev.opcap.sampling.move.PoolDraws;
-import dev.opcap.sampling.kernel.RandomStream;
-import dev.opcap.sampling.kernel.ScalarKernels;
 
 /**
  * Chooses a cluster's K rows among its C candidates, by systematic sampling in order of their totals (Madow 1949). A candidate
@@ -87,7 +87,8 @@ public final class Thinning {
     /** Shares out some of the rows by the stretch of {@link #rarity} that each candidate's weight covers. It leaves them in order. */
     private void addRarities(double[] losses, double[] given, double share) {
         for (int i = 0; i < size; i++) {
-            order[i] = (Long.MAX_VALUE - Double.doubleToRawLongBits(Math.abs(losses[i]))) >>> PLACE_BITS << PLACE_BITS | i;
+            order[i] =
+                    (Long.MAX_VALUE - Double.doubleToRawLongBits(Math.abs(losses[i]))) >>> PLACE_BITS << PLACE_BITS | i;
         }
         Arrays.sort(order);
         double all = 0;

@@ -1,12 +1,10 @@
 package dev.opcap.spark.folder;
 
-import dev.opcap.sampling.former.FormerTuner;
-import dev.opcap.measure.SamplingDesign;
-
 import dev.opcap.io.BadInputException;
 import dev.opcap.io.TextFile;
 import dev.opcap.io.results.SummaryReader;
-import dev.opcap.sampling.Sampler;
+import dev.opcap.measure.SamplingDesign;
+import dev.opcap.sampling.former.FormerTuner;
 import dev.opcap.sampling.tail.TailPlanner;
 import dev.opcap.sampling.tail.TailSettings;
 import dev.opcap.setting.Setting;
@@ -51,7 +49,7 @@ public final class RunFolder implements AutoCloseable {
     private final Location target;
     private final Location working;
     private final Lease lease;
-private StampedModel stamped;
+    private StampedModel stamped;
     private boolean keep;
     private boolean whole;
     private boolean resumed;
@@ -107,8 +105,8 @@ private StampedModel stamped;
     private boolean take(Destination.State state, EarlierRun earlier) throws IOException {
         if (state != Destination.State.EMPTY) {
             Optional<StampedModel> begun = earlier.resume() ? runToGoOn(earlier) : Optional.empty();
-resumed = begun.isPresent() && recoverPlan(begun.get(), earlier);
-stamped = resumed ? begun.orElseThrow() : stamped;
+            resumed = begun.isPresent() && recoverPlan(begun.get(), earlier);
+            stamped = resumed ? begun.orElseThrow() : stamped;
             Destination.requireNothingForeign(working);
             Lease.requireAbandoned(working);
         }
@@ -142,14 +140,19 @@ stamped = resumed ? begun.orElseThrow() : stamped;
     }
 
     /** The model under the sampler that began the folder's rows; empty unless they are this model's. */
-private Optional<StampedModel> runToGoOn(EarlierRun earlier) throws IOException {
+    private Optional<StampedModel> runToGoOn(EarlierRun earlier) throws IOException {
         String stamp = Lease.stampIn(working);
         Matcher known = STAMP.matcher(stamp);
-int sampler = known.matches() ? Integer.parseInt(known.group(1)) : stamped.samplerVersion();
-if (stamp.equals(stamped.under(sampler).stamp())) { return Optional.of(stamped.under(sampler)); }
-if (known.matches() || working.child(MODEL).exists()) {
+        int sampler = known.matches() ? Integer.parseInt(known.group(1)) : stamped.samplerVersion();
+        if (stamp.equals(stamped.under(sampler).stamp())) {
+            return Optional.of(stamped.under(sampler));
+        }
+        if (known.matches() || working.child(MODEL).exists()) {
             String text = working.child(MODEL).exists() ? textOf(working.child(MODEL)) : "";
-            mayResume(working, stamped.differenceFrom(sampler, text), earlier); } return Optional.empty(); }
+            mayResume(working, stamped.differenceFrom(sampler, text), earlier);
+        }
+        return Optional.empty();
+    }
 
     /** Reads the plan of the rows that are to be kept. Returns false if it is damaged, and they may be replaced. */
     private boolean recoverPlan(StampedModel begun, EarlierRun earlier) throws IOException {
@@ -169,9 +172,11 @@ if (known.matches() || working.child(MODEL).exists()) {
     }
 
     /** The run's model. One that is resumed keeps the sampler that began it. */
-public StampedModel stamped() { return stamped; }
+    public StampedModel stamped() {
+        return stamped;
+    }
 
-/** Where the run's tail plan must come from, for its rows to go with any that it keeps. */
+    /** Where the run's tail plan must come from, for its rows to go with any that it keeps. */
     public TailPlanner planner(TailPlanner forNewRuns) {
         return plan.<TailPlanner>map(StoredPlan::settings)
                 .orElse(stamped.samplerVersion() == SamplingDesign.FIRST_SAMPLER ? FormerTuner.PLANNER : forNewRuns);

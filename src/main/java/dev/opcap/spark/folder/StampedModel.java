@@ -1,11 +1,9 @@
 package dev.opcap.spark.folder;
 
-import dev.opcap.measure.SamplingDesign;
-
 import dev.opcap.io.model.ModelFile;
+import dev.opcap.measure.SamplingDesign;
 import dev.opcap.model.Model;
 import dev.opcap.model.Simulation;
-import dev.opcap.sampling.Sampler;
 import java.util.List;
 import java.util.Optional;
 
@@ -22,11 +20,11 @@ public record StampedModel(Model model, String text, int samplerVersion) {
     }
 
     /** The same model under an earlier run's sampler, if this opcap has that one too. */
-StampedModel under(int earlierSampler) {
-return SamplingDesign.isKnown(earlierSampler) ? new StampedModel(model, text, earlierSampler) : this;
-}
+    StampedModel under(int earlierSampler) {
+        return SamplingDesign.isKnown(earlierSampler) ? new StampedModel(model, text, earlierSampler) : this;
+    }
 
-/** Whether the run has a tail plan, if only that plain sampling does as well. */
+    /** Whether the run has a tail plan, if only that plain sampling does as well. */
     public boolean isPlanned() {
         return model.simulation().sampling() == Simulation.Sampling.TAIL;
     }

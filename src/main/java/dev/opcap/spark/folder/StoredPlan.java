@@ -13,9 +13,7 @@ import java.io.IOException;
  */
 public record StoredPlan(String text, TailSettings settings) {
     static StoredPlan of(StampedModel stamped, TailSettings settings) {
-        return new StoredPlan(
-                new TailPlanJson( ModelFile.sha256(stamped.text()), settings).text(),
-                settings);
+        return new StoredPlan(new TailPlanJson(ModelFile.sha256(stamped.text()), settings).text(), settings);
     }
 
     /**

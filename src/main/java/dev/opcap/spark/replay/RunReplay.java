@@ -1,13 +1,11 @@
 package dev.opcap.spark.replay;
 
-import dev.opcap.measure.SamplingDesign;
-
 import dev.opcap.io.BadInputException;
 import dev.opcap.io.results.ScenarioSelection;
+import dev.opcap.measure.SamplingDesign;
 import dev.opcap.measure.scan.NearScan;
 import dev.opcap.measure.scan.RowScan;
 import dev.opcap.measure.scan.StoredRow;
-import dev.opcap.sampling.Sampler;
 import dev.opcap.sampling.replay.Replay;
 import dev.opcap.sampling.replay.Stories;
 import dev.opcap.spark.StoredRun;

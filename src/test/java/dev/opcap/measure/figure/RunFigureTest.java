@@ -1,5 +1,6 @@
 package dev.opcap.measure.figure;
 
+import dev.opcap.model.Simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.opcap.Fixtures;
@@ -22,9 +23,7 @@ class RunFigureTest {
         Model model = Model.of("m", List.of(Fixtures.counter("a", 1), Fixtures.counter("b", 1)))
                 .withLevels(List.of(0.999));
         return new Summary(
-                model,
-                1000,
-                risk("total", 1000),
+                model, 1000, Simulation.Sampling.PLAIN, risk("total", 1000),
                 List.of(risk("a", 700), risk("b", 550)),
                 List.of(),
                 List.of(risk("a", 600), risk("b", 400)),

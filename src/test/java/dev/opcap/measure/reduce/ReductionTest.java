@@ -107,7 +107,7 @@ class ReductionTest {
     void missingRowsAreNoticed() {
         Drawn drawn = rows(new SplittableRandom(2).doubles(100_000).toArray());
         Reduction expectingMore = new Reduction(drawn.model(), SamplingDesign.PLAIN, 100_001, drawn.runner(2));
-        assertThatThrownBy(expectingMore::totalVar).hasMessage("read 100000 scenarios where 100001 were written");
+        assertThatThrownBy(expectingMore::attained).hasMessage("read 100000 scenarios where 100001 were written");
     }
 
     @Test

@@ -1,5 +1,7 @@
 package dev.opcap.report.run;
 
+import dev.opcap.exact.ExactCheck;
+import dev.opcap.setting.Setting;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -125,7 +127,7 @@ class RunPageTest {
 
     private static Document checked(Function<Model, Risk> engine) {
         Section section = new Section("");
-        CrossCheck.of(SUMMARY, engine, "Too costly.").addTo(section);
+        CrossCheck.of(SUMMARY, ExactCheck.by(SUMMARY.model(), engine), true, Setting.Naming.UNCHANGED).addTo(section);
         return Jsoup.parse(new Page("", "", "").add(section).html());
     }
 
@@ -190,9 +192,7 @@ class RunPageTest {
                 DRAWN,
                 new Summary(
                         model,
-                        SUMMARY.scenarios(),
-                        SUMMARY.total(),
-                        parts.subList(0, cells.size()),
+                        SUMMARY.scenarios(), SUMMARY.sampling(), SUMMARY.total(), parts.subList(0, cells.size()),
                         parts.subList(cells.size(), parts.size()),
                         parts,
                         Optional.empty(),

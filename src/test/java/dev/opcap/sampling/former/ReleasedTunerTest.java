@@ -1,7 +1,5 @@
 package dev.opcap.sampling.former;
 
-import dev.opcap.sampling.tail.TailPlanner;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.opcap.Opcap;
@@ -11,6 +9,7 @@ import dev.opcap.model.Model;
 import dev.opcap.model.ScenarioColumns;
 import dev.opcap.model.Simulation;
 import dev.opcap.sampling.Sampler;
+import dev.opcap.sampling.tail.TailPlanner;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -68,7 +67,7 @@ class ReleasedTunerTest {
     private static void assertDraws(Model given, List<Integer> released) {
         Model model = given.withSampling(Simulation.Sampling.TAIL).withScenarios(ROWS);
         TailPlanJson tuned =
-                new TailPlanJson(1, "", new Sampler(model, TailPlanner.FOR_RUNS_WITHOUT_A_PLAN).settings());
+                new TailPlanJson("", new Sampler(model, FormerTuner.PLANNER).settings());
         TailPlanJson read = TailPlanJson.parse("plan", tuned.text());
         assertThat(read).isEqualTo(tuned);
 

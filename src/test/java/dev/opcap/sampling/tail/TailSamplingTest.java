@@ -1,5 +1,6 @@
 package dev.opcap.sampling.tail;
 
+import dev.opcap.measure.Estimate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.opcap.Drawn;
@@ -152,7 +153,7 @@ class TailSamplingTest {
         assertThat(summary.total().at(0.999).valueAtRisk().value())
                 .isEqualTo(drawn.total()[largestFirst.get(next - 1)]);
         assertThat(drawn.reduction(7).summary(new ExactCells(drawn.model()))).isEqualTo(summary);
-        assertThat(drawn.reduction(3).totalVar()).isEqualTo(summary.total().valuesAtRisk());
+        assertThat(drawn.reduction(3).attained().precision()).isEqualTo(summary.total().valuesAtRisk().stream().mapToDouble(Estimate::relativeError).max().orElseThrow());
     }
 
     @Test

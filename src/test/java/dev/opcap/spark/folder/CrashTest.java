@@ -133,12 +133,12 @@ class CrashTest {
             run(storage, EARLIER, SCHEDULED);
             storage.dieAfter(changes);
             try {
-                run(storage, tail, SCHEDULED, new TailSettings(2, 1, 1, List.of(1.0)));
+                run(storage, tail, SCHEDULED, Fixtures.evenPlan(2, 1, 1));
                 break;
             } catch (MemoryStorage.Killed killed) {
                 storage.revive();
             }
-            run(storage, tail, SCHEDULED, new TailSettings(4, 1, 1, List.of(1.0)));
+            run(storage, tail, SCHEDULED, Fixtures.evenPlan(4, 1, 1));
             Map<String, String> files = storage.contents(FOLDER);
             int size = Fixtures.json(files.get(RunFolder.TAIL_PLAN))
                     .get("cluster_size")

@@ -1,5 +1,6 @@
 package dev.opcap.spark.table;
 
+import dev.opcap.Fixtures;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.opcap.sampling.Sampler;
@@ -41,8 +42,8 @@ class SamplerCacheTest {
 
     @Test
     void aTunedSamplerServesItsOwnPlanAndNoOther() {
-        TailSettings chosen = new TailSettings(2, 1, 1, List.of(0.5, 0.5));
-        TailPlanner tuner = (model, blocks, starts) -> chosen;
+        TailSettings chosen = Fixtures.evenPlan(2, 1, 2);
+        TailPlanner tuner = tables -> chosen;
         Sampler tuned = cache.get(model(1), tuner);
         assertThat(cache.get(model(1), chosen)).isSameAs(tuned);
         assertThat(of(1).settings()).isEqualTo(TailSettings.PLAIN);
