@@ -1,9 +1,5 @@
 package dev.opcap;
 
-import dev.opcap.measure.SamplingDesign;
-import dev.opcap.sampling.tail.FurtherMoves;
-import java.util.Collections;
-import dev.opcap.sampling.tail.TailSettings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -13,15 +9,19 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.opcap.law.Constant;
 import dev.opcap.law.Law;
 import dev.opcap.measure.Estimate;
+import dev.opcap.measure.SamplingDesign;
 import dev.opcap.model.Cell;
 import dev.opcap.model.Frequency;
 import dev.opcap.model.Model;
 import dev.opcap.numeric.StandardNormal;
+import dev.opcap.sampling.tail.FurtherMoves;
+import dev.opcap.sampling.tail.TailSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
@@ -45,11 +45,17 @@ public final class Fixtures {
     }
 
     /** A plan that no tuner would choose: even shares of jumps, with no other moves. */
-public static TailSettings evenPlan(int clusterSize, double binFloor, int bins) {
-    return new TailSettings(SamplingDesign.LATEST_SAMPLER, clusterSize, binFloor, 2, Collections.nCopies(bins, 1.0 / bins), new FurtherMoves(2 * clusterSize, List.of(), 0, List.of(), 0));
-}
+    public static TailSettings evenPlan(int clusterSize, double binFloor, int bins) {
+        return new TailSettings(
+                SamplingDesign.LATEST_SAMPLER,
+                clusterSize,
+                binFloor,
+                2,
+                Collections.nCopies(bins, 1.0 / bins),
+                new FurtherMoves(2 * clusterSize, List.of(), 0, List.of(), 0));
+    }
 
-public static Model reference(String name) {
+    public static Model reference(String name) {
         return Opcap.load(Path.of(name.equals("bank-56") ? "conf" : "src/test/resources/reference", name + ".yaml"));
     }
 

@@ -10,7 +10,6 @@ import dev.opcap.measure.Summary;
 import dev.opcap.model.Cell;
 import dev.opcap.model.Dependence;
 import dev.opcap.model.Model;
-import dev.opcap.sampling.Sampler;
 import dev.opcap.spark.RunOptions;
 import dev.opcap.spark.RunResult;
 import java.io.IOException;
@@ -152,7 +151,7 @@ class OpcapTest extends SparkSuite {
                         .replace("or --precision", "or `precision`"));
         assertThat(again.provenance().modelSha256())
                 .isEqualTo(then.at("/run/model_sha256").asText());
-        
+
         assertThat(Opcap.load(stored.resolve("model.yaml"))).isEqualTo(Opcap.load(FORMAT_1.resolve("model.yaml")));
     }
 

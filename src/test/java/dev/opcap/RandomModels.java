@@ -1,7 +1,5 @@
 package dev.opcap;
 
-import java.util.ArrayList;
-import dev.opcap.model.Insurance;
 import dev.opcap.law.Burr;
 import dev.opcap.law.Conditioned;
 import dev.opcap.law.Constant;
@@ -20,9 +18,11 @@ import dev.opcap.law.Weibull;
 import dev.opcap.model.Cell;
 import dev.opcap.model.Dependence;
 import dev.opcap.model.Frequency;
+import dev.opcap.model.Insurance;
 import dev.opcap.model.Model;
 import dev.opcap.model.Shock;
 import dev.opcap.model.Simulation;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -38,24 +38,35 @@ public final class RandomModels {
     }
 
     /**
- * One of the others beside an independent cell that is often busy and light, so that a bad year has several ways. Some have
- * groups, and some insurance.
- */
-public Model mixed() {
-    Model block = next();
-    double rate = between(1, 100);
-    Law size = random.nextBoolean() ? new GammaLaw(between(1, 4), between(20, 1000) / rate) : law();
-    Frequency counts = random.nextBoolean() ? new Frequency.Poisson(rate) : new Frequency.NegativeBinomial(rate, between(1, 50));
-    Cell last = Cell.compound("other", counts, size);
-    List<Cell> cells = new ArrayList<>(block.cells());
-    if (random.nextBoolean()) {
-        cells.replaceAll(cell -> new Cell(cell.name(), Map.of("part", "block"), cell.frequency(), cell.law()));
+     * One of the others beside an independent cell that is often busy and light, so that a bad year has several ways. Some have
+     * groups, and some insurance.
+     */
+    public Model mixed() {
+        Model block = next();
+        double rate = between(1, 100);
+        Law size = random.nextBoolean() ? new GammaLaw(between(1, 4), between(20, 1000) / rate) : law();
+        Frequency counts = random.nextBoolean()
+                ? new Frequency.Poisson(rate)
+                : new Frequency.NegativeBinomial(rate, between(1, 50));
+        Cell last = Cell.compound("other", counts, size);
+        List<Cell> cells = new ArrayList<>(block.cells());
+        if (random.nextBoolean()) {
+            cells.replaceAll(cell -> new Cell(cell.name(), Map.of("part", "block"), cell.frequency(), cell.law()));
+        }
+        cells.add(
+                random.nextInt(3) > 0
+                        ? last
+                        : last.withInsurance(new Insurance(
+                                size.lossExceededWith(0.3),
+                                size.lossExceededWith(1e-5),
+                                0,
+                                Double.POSITIVE_INFINITY,
+                                0)));
+        return new Model("random", "", block.horizon(), cells, block.dependence(), block.levels(), block.simulation());
     }
-    cells.add(random.nextInt(3) > 0 ? last : last.withInsurance(new Insurance(size.lossExceededWith(0.3), size.lossExceededWith(1e-5), 0, Double.POSITIVE_INFINITY, 0)));
-    return new Model("random", "", block.horizon(), cells, block.dependence(), block.levels(), block.simulation());
-}
 
-Model next() { int kind = random.nextInt(8);
+    Model next() {
+        int kind = random.nextInt(8);
         int size = kind >= 5 ? 2 : random.nextInt(2, 5);
         boolean poisson = kind <= 2 || kind == 7;
         List<Cell> cells = IntStream.range(0, size)
@@ -64,7 +75,7 @@ Model next() { int kind = random.nextInt(8);
         double least =
                 cells.stream().mapToDouble(cell -> cell.expectedDraws(1)).min().orElseThrow();
         List<String> names = cells.stream().map(Cell::name).toList();
-Dependence block = switch (kind) {
+        Dependence block = switch (kind) {
             case 0 -> new Dependence.LevyClayton(names, between(0.1, 25));
             case 1 -> new Dependence.LevyComplete(names);
             case 2 ->

@@ -1,24 +1,25 @@
 package dev.opcap.coverage;
 
-import dev.opcap.exact.lattice.UnsolvableException;
+import dev.opcap.Drawn;
 import dev.opcap.RandomModels;
 import dev.opcap.exact.ExactCells;
-import dev.opcap.measure.Summary;
-import dev.opcap.measure.Risk;
+import dev.opcap.exact.ExactEngine;
+import dev.opcap.exact.lattice.UnsolvableException;
 import dev.opcap.measure.Estimate;
+import dev.opcap.measure.Risk;
+import dev.opcap.measure.Summary;
+import dev.opcap.measure.reduce.RoundSizes;
+import dev.opcap.model.Model;
+import dev.opcap.model.Simulation;
+import dev.opcap.sampling.Sampler;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.LongStream;
-import dev.opcap.measure.reduce.RoundSizes;
-import java.util.Map;
-import dev.opcap.sampling.Sampler;
-import java.util.EnumMap;
 import java.util.stream.Stream;
-import dev.opcap.model.Model;
-import dev.opcap.model.Simulation;
-import dev.opcap.exact.ExactEngine;
-import dev.opcap.Drawn;
-import java.util.List;
+
 /** How often runs' intervals hold the exact engine's figures. The tests make a small study, and {@link CoverageStudy} the full one. */
 final class Coverage {
     /** The ways to run a model. A first round is small here, which is the harder case for the stopping rule. */
@@ -31,7 +32,8 @@ final class Coverage {
             return switch (this) {
                 case PLAIN -> model.withScenarios(131_072);
                 case TAIL -> model.withSampling(Simulation.Sampling.TAIL).withScenarios(16_384);
-                case PRECISION -> model.with(new Simulation(4096, 1, Simulation.Sampling.TAIL, OptionalDouble.of(0.01), 131_072));
+                case PRECISION ->
+                    model.with(new Simulation(4096, 1, Simulation.Sampling.TAIL, OptionalDouble.of(0.01), 131_072));
             };
         }
     }
@@ -47,7 +49,9 @@ final class Coverage {
             // An interval on a lattice may be one point, and a truth that is not sure itself can judge nothing.
             double reach = Math.max((interval.high() - interval.low()) / 2, 1e-3 * truth.value());
             if (Double.isFinite(truth.value()) && truth.high() - truth.value() <= reach / 2) {
-                double slack = interval.low() == interval.value() || interval.high() == interval.value() ? truth.high() - truth.value() + 1e-9 * truth.value() : 0;
+                double slack = interval.low() == interval.value() || interval.high() == interval.value()
+                        ? truth.high() - truth.value() + 1e-9 * truth.value()
+                        : 0;
                 boolean holds = interval.low() - slack <= truth.value() && truth.value() <= interval.high() + slack;
                 all++;
                 held += holds ? 1 : 0;
@@ -85,7 +89,11 @@ final class Coverage {
 
     private static void count(Summary run, Risk found, Risk truth, Count vars, Count shortfalls) {
         List<String> doubts = run.warnings().stream()
-            .filter(warning -> warning.contains("cannot be trusted") && (!warning.contains("\"") || warning.contains(found.name() + "\"") || warning.contains("such as"))).toList();
+                .filter(warning -> warning.contains("cannot be trusted")
+                        && (!warning.contains("\"")
+                                || warning.contains(found.name() + "\"")
+                                || warning.contains("such as")))
+                .toList();
         for (Risk.AtLevel exact : truth.levels()) {
             Risk.AtLevel at = found.at(exact.level());
             vars.add(at.valueAtRisk(), exact.valueAtRisk(), doubts.stream().anyMatch(doubt -> !doubt.startsWith("ES")));
@@ -97,7 +105,9 @@ final class Coverage {
         Simulation simulation = sampler.model().simulation();
         for (long scenarios = RoundSizes.first(simulation); ; ) {
             Drawn drawn = Drawn.of(sampler, seed, (int) scenarios);
-            long next = simulation.precision().isEmpty() ? scenarios : RoundSizes.next(simulation, scenarios, drawn.reduction(1).attained());
+            long next = simulation.precision().isEmpty()
+                    ? scenarios
+                    : RoundSizes.next(simulation, scenarios, drawn.reduction(1).attained());
             if (next == scenarios) {
                 return drawn;
             }
@@ -111,8 +121,10 @@ final class Coverage {
         for (long number = firstModel; number < firstModel + models; number++) {
             Model model = new RandomModels(number).mixed();
             long firstSeed = 1000 * number;
-            solved(model).ifPresent(truth -> Stream.of(Way.values()).forEach(way ->
-                found.computeIfAbsent(way, absent -> new Coverage()).add(way.of(model), truth, LongStream.range(firstSeed, firstSeed + seeds))));
+            solved(model)
+                    .ifPresent(truth -> Stream.of(Way.values())
+                            .forEach(way -> found.computeIfAbsent(way, absent -> new Coverage())
+                                    .add(way.of(model), truth, LongStream.range(firstSeed, firstSeed + seeds))));
         }
         return found;
     }

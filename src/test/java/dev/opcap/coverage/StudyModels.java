@@ -1,9 +1,10 @@
 package dev.opcap.coverage;
 
-import java.util.Map;
+import dev.opcap.Opcap;
 import dev.opcap.model.Model;
 import java.util.LinkedHashMap;
-import dev.opcap.Opcap;
+import java.util.Map;
+
 /** The kinds of bank on which intervals are counted. */
 final class StudyModels {
     static final Map<String, Model> ALL = new LinkedHashMap<>();

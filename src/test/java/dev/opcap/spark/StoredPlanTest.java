@@ -129,7 +129,11 @@ class StoredPlanTest extends SparkSuite {
         Path run = copy(FIXTURE, folder.resolve("run"));
         Model model = Opcap.open(spark(), run.toString()).summary().model();
         assertThat(new Sampler(model).settings().clusterSize()).isNotEqualTo(2);
-        assertThat(StoredRun.open(spark(), run.toString()).samplerSpec().settings().shares()).isEqualTo(OTHER_PLAN.shares());
+        assertThat(StoredRun.open(spark(), run.toString())
+                        .samplerSpec()
+                        .settings()
+                        .shares())
+                .isEqualTo(OTHER_PLAN.shares());
 
         Outcome.of("report", run.toString(), "--json").json();
         assertThat(Fixtures.read(run.resolve("report.html"))).contains("tail sampling in clusters of 2");
@@ -174,7 +178,11 @@ class StoredPlanTest extends SparkSuite {
                 harm("the bins must", text -> text.replace("bin\": 2.0", "bin\": 3.0")),
                 harm("bin_floor must have one value", text -> text.replace("bin_floor", "floor")),
                 harm("was made for another model", text -> text.replace("sha256\": \"", "sha256\": \"0")),
-                harm("was made for another model or sampler", text -> text.replaceFirst("version\": \\d", "version\": 3").replaceFirst("(?s),\\s*\"bin_floor.*", "}").replace("size\": 2", "size\": 1")),
+                harm(
+                        "was made for another model or sampler",
+                        text -> text.replaceFirst("version\": \\d", "version\": 3")
+                                .replaceFirst("(?s),\\s*\"bin_floor.*", "}")
+                                .replace("size\": 2", "size\": 1")),
                 harm("has the format 3", text -> text.replaceFirst("format\": \\d", "format\": 3")));
     }
 

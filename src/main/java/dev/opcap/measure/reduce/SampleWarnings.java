@@ -22,12 +22,12 @@ final class SampleWarnings {
     private static final String UNTRUSTED = " and their intervals cannot be trusted";
 
     /** A tail is steep if its losses grow as this power of their rarity, as where there is no variance. */
-private static final double STEEP = 0.52;
+    private static final double STEEP = 0.52;
 
-/** Steepness is measured at the sample's edge: from the loss that it holds this often, to one that it holds as seldom. */
-private static final double EDGE = 10;
+    /** Steepness is measured at the sample's edge: from the loss that it holds this often, to one that it holds as seldom. */
+    private static final double EDGE = 10;
 
-private SampleWarnings() {}
+    private SampleWarnings() {}
 
     static List<String> ofSample(long scenarios, List<BinomialRanks> levels, SamplingDesign design) {
         return levels.stream()
@@ -58,9 +58,14 @@ private SampleWarnings() {}
     /** Most plain samples of a steep tail lack the losses that carry its ES, and show no sign of that. */
     static List<String> ofSteepTails(Model model, long scenarios, List<LossSeries> series, List<Risk> risks) {
         List<String> steep = IntStream.range(0, series.size())
-                .filter(i -> series.get(i).tailIndex() > 1 && series.get(i).members().stream().map(model.cells()::get)
- .anyMatch(cell -> isSteep(cell, (double) scenarios * cell.expectedDraws(model.horizon()), risks.get(i).valuesAtRisk().get(0).value())))
-.mapToObj(i -> series.get(i).name())
+                .filter(i -> series.get(i).tailIndex() > 1
+                        && series.get(i).members().stream()
+                                .map(model.cells()::get)
+                                .anyMatch(cell -> isSteep(
+                                        cell,
+                                        (double) scenarios * cell.expectedDraws(model.horizon()),
+                                        risks.get(i).valuesAtRisk().get(0).value())))
+                .mapToObj(i -> series.get(i).name())
                 .toList();
         return Warnings.listed(steep, "cells and sums")
                 .map(names -> "ES rests on losses that so few plain scenarios seldom hold for " + names
@@ -72,14 +77,14 @@ private SampleWarnings() {}
 
     /** The far tail of a cell with no variance is taken from the exact engine, so it needs no scenarios. */
     private static boolean isSteep(Cell cell, double draws, double var) {
-    if (cell.tailIndex() <= 2 || draws < 2 * EDGE) {
-        return false;
+        if (cell.tailIndex() <= 2 || draws < 2 * EDGE) {
+            return false;
+        }
+        double held = Math.max(cell.law().lossExceededWith(EDGE / draws), var);
+        return cell.law().lossExceededWith(1 / EDGE / draws) > held * StrictMath.pow(EDGE * EDGE, STEEP);
     }
-    double held = Math.max(cell.law().lossExceededWith(EDGE / draws), var);
-    return cell.law().lossExceededWith(1 / EDGE / draws) > held * StrictMath.pow(EDGE * EDGE, STEEP);
-}
 
-static List<String> ofPrecision(Simulation simulation, long scenarios, double reached) {
+    static List<String> ofPrecision(Simulation simulation, long scenarios, double reached) {
         double target = simulation.precision().orElse(Double.POSITIVE_INFINITY);
         return reached <= target
                 ? List.of()

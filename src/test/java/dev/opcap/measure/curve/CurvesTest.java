@@ -1,6 +1,5 @@
 package dev.opcap.measure.curve;
 
-import dev.opcap.exact.ExactCells;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -8,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.opcap.Drawn;
 import dev.opcap.Fixtures;
 import dev.opcap.Opcap;
+import dev.opcap.exact.ExactCells;
 import dev.opcap.measure.Estimate;
 import dev.opcap.measure.SamplingDesign;
 import dev.opcap.measure.quantile.LevelTargets;
@@ -95,8 +95,9 @@ class CurvesTest {
         double[] weights = IntStream.range(0, rows)
                 .mapToDouble(row -> row / size % size == 0 ? size : 1e-6)
                 .toArray();
-        ExceedanceSketch sketch =
-                new ExceedanceSketch(size, LevelTargets.unitsAWeight(rows, new SamplingDesign(SamplingDesign.LATEST_SAMPLER, size, List.of())));
+        ExceedanceSketch sketch = new ExceedanceSketch(
+                size,
+                LevelTargets.unitsAWeight(rows, new SamplingDesign(SamplingDesign.LATEST_SAMPLER, size, List.of())));
         sketch.add(losses, weights, 0, rows);
         for (ExceedanceCurve.LossRange range : sketch.curve().ranges()) {
             double[] clusters = new double[rows / size];
@@ -134,7 +135,9 @@ class CurvesTest {
                         30_001, WEIGHTED.summary().total().at(0.999).valueAtRisk()));
         for (Curves.VarSoFar step : steps.subList(steps.size() - 7, steps.size() - 1)) {
             Estimate shorter = new Reduction(WEIGHTED.model(), WEIGHTED.design(), step.scenarios(), WEIGHTED.runner(1))
-                    .summary(new ExactCells(WEIGHTED.model())).total().valuesAtRisk()
+                    .summary(new ExactCells(WEIGHTED.model()))
+                    .total()
+                    .valuesAtRisk()
                     .get(1);
             Offset<Double> little = within((shorter.high() - shorter.low()) / 8);
             assertThat(step.valueAtRisk().value()).isCloseTo(shorter.value(), little);

@@ -1,6 +1,5 @@
 package dev.opcap.measure.figure;
 
-import dev.opcap.model.Simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.opcap.Fixtures;
@@ -9,6 +8,7 @@ import dev.opcap.measure.Risk;
 import dev.opcap.measure.Subject.Scope;
 import dev.opcap.measure.Summary;
 import dev.opcap.model.Model;
+import dev.opcap.model.Simulation;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +23,10 @@ class RunFigureTest {
         Model model = Model.of("m", List.of(Fixtures.counter("a", 1), Fixtures.counter("b", 1)))
                 .withLevels(List.of(0.999));
         return new Summary(
-                model, 1000, Simulation.Sampling.PLAIN, risk("total", 1000),
+                model,
+                1000,
+                Simulation.Sampling.PLAIN,
+                risk("total", 1000),
                 List.of(risk("a", 700), risk("b", 550)),
                 List.of(),
                 List.of(risk("a", 600), risk("b", 400)),

@@ -33,7 +33,15 @@ class VarCheckTest {
                 .toList();
         Risk total = new Risk("", "total", 0, levels);
         return new Summary(
-                summary.model(), summary.scenarios(), summary.sampling(), total, List.of(), List.of(), List.of(), summary.net(), List.of());
+                summary.model(),
+                summary.scenarios(),
+                summary.sampling(),
+                total,
+                List.of(),
+                List.of(),
+                List.of(),
+                summary.net(),
+                List.of());
     }
 
     /** The VaR at 50% is 0, and constant losses give two levels one VaR that many rows share. */

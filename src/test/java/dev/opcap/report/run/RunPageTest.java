@@ -1,7 +1,5 @@
 package dev.opcap.report.run;
 
-import dev.opcap.exact.ExactCheck;
-import dev.opcap.setting.Setting;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -10,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.opcap.Drawn;
 import dev.opcap.Fixtures;
 import dev.opcap.Slow;
+import dev.opcap.exact.ExactCheck;
 import dev.opcap.exact.ExactEngine;
 import dev.opcap.law.Exponential;
 import dev.opcap.law.Law;
@@ -25,6 +24,7 @@ import dev.opcap.report.Reports;
 import dev.opcap.report.widget.Chromium;
 import dev.opcap.report.widget.Page;
 import dev.opcap.report.widget.Section;
+import dev.opcap.setting.Setting;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
@@ -127,7 +127,8 @@ class RunPageTest {
 
     private static Document checked(Function<Model, Risk> engine) {
         Section section = new Section("");
-        CrossCheck.of(SUMMARY, ExactCheck.by(SUMMARY.model(), engine), true, Setting.Naming.UNCHANGED).addTo(section);
+        CrossCheck.of(SUMMARY, ExactCheck.by(SUMMARY.model(), engine), true, Setting.Naming.UNCHANGED)
+                .addTo(section);
         return Jsoup.parse(new Page("", "", "").add(section).html());
     }
 
@@ -192,7 +193,10 @@ class RunPageTest {
                 DRAWN,
                 new Summary(
                         model,
-                        SUMMARY.scenarios(), SUMMARY.sampling(), SUMMARY.total(), parts.subList(0, cells.size()),
+                        SUMMARY.scenarios(),
+                        SUMMARY.sampling(),
+                        SUMMARY.total(),
+                        parts.subList(0, cells.size()),
                         parts.subList(cells.size(), parts.size()),
                         parts,
                         Optional.empty(),

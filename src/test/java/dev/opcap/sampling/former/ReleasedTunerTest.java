@@ -9,7 +9,6 @@ import dev.opcap.model.Model;
 import dev.opcap.model.ScenarioColumns;
 import dev.opcap.model.Simulation;
 import dev.opcap.sampling.Sampler;
-import dev.opcap.sampling.tail.TailPlanner;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -66,8 +65,7 @@ class ReleasedTunerTest {
     /** The rows are drawn by the plan as a file gives it back, so this also shows that storing it loses no bit. */
     private static void assertDraws(Model given, List<Integer> released) {
         Model model = given.withSampling(Simulation.Sampling.TAIL).withScenarios(ROWS);
-        TailPlanJson tuned =
-                new TailPlanJson("", new Sampler(model, FormerTuner.PLANNER).settings());
+        TailPlanJson tuned = new TailPlanJson("", new Sampler(model, FormerTuner.PLANNER).settings());
         TailPlanJson read = TailPlanJson.parse("plan", tuned.text());
         assertThat(read).isEqualTo(tuned);
 

@@ -1,6 +1,5 @@
 package dev.opcap.sampling.tail;
 
-import dev.opcap.measure.Estimate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.opcap.Drawn;
@@ -9,6 +8,7 @@ import dev.opcap.Opcap;
 import dev.opcap.Slow;
 import dev.opcap.exact.ExactCells;
 import dev.opcap.exact.ExactEngine;
+import dev.opcap.measure.Estimate;
 import dev.opcap.measure.Summary;
 import dev.opcap.model.Model;
 import dev.opcap.model.ScenarioColumns;
@@ -153,7 +153,11 @@ class TailSamplingTest {
         assertThat(summary.total().at(0.999).valueAtRisk().value())
                 .isEqualTo(drawn.total()[largestFirst.get(next - 1)]);
         assertThat(drawn.reduction(7).summary(new ExactCells(drawn.model()))).isEqualTo(summary);
-        assertThat(drawn.reduction(3).attained().precision()).isEqualTo(summary.total().valuesAtRisk().stream().mapToDouble(Estimate::relativeError).max().orElseThrow());
+        assertThat(drawn.reduction(3).attained().precision())
+                .isEqualTo(summary.total().valuesAtRisk().stream()
+                        .mapToDouble(Estimate::relativeError)
+                        .max()
+                        .orElseThrow());
     }
 
     @Test

@@ -1,8 +1,8 @@
 package dev.opcap.spark.table;
 
-import dev.opcap.Fixtures;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.opcap.Fixtures;
 import dev.opcap.sampling.Sampler;
 import dev.opcap.sampling.tail.TailPlanner;
 import dev.opcap.sampling.tail.TailSettings;
