@@ -36,7 +36,7 @@ final class MeasuredSeries {
     /** The relative error that is allowed for in an exact expected excess. */
     static final double EXCESS_ERROR = 2e-4;
 
-    private static final double FEWEST_BEHIND_VARIANCE = Double.parseDouble(System.getProperty("few", "4"));
+    private static final double FEWEST_BEHIND_VARIANCE = 4;
 
     private record LevelSums(LevelTargets level, double var, TailSum.Beyond beyond, TailSum.Excess excess) {}
 

@@ -1,5 +1,9 @@
 package dev.opcap.sampling.levy;
 
+import java.util.Arrays;
+import dev.opcap.sampling.kernel.DrawBuffer;
+import dev.opcap.sampling.kernel.RandomStream;
+
 import static java.lang.StrictMath.exp;
 import static java.lang.StrictMath.expm1;
 import static java.lang.StrictMath.log;
@@ -51,6 +55,19 @@ final class BandAxis {
         return band == 0
                 ? log(FIRST_EVENTS * u)
                 : logMiddle(band) + ScalarKernels.logOf(1 + (u - 0.5) * Kernels.BAND_WIDTH);
+    }
+
+    /**
+     * Sets the base of a band's events, from a position in the chunk on, so that {@link Kernels#lessBandLog} makes it
+     * −(ln y + logUnit).
+     */
+    static void describePlaces(int band, double logUnit, DrawBuffer chunk, int from) {
+        Arrays.fill(chunk.base, from, chunk.size, -(logMiddle(band) + logUnit));
+        // Band 0 reaches down to 0, so its few events get their logarithm in full, and the kernel's series taken back.
+        for (int i = from; band == 0 && i < chunk.size; i++) {
+            double u = RandomStream.uniform(RandomStream.mix(chunk.word[i]));
+            chunk.base[i] = log1p((u - 0.5) * Kernels.BAND_WIDTH) - (logPlace(0, u) + logUnit);
+        }
     }
 
     static double expectedEvents(int band) {

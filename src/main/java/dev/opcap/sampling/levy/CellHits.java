@@ -84,15 +84,10 @@ final class CellHits implements LevyHits {
      */
     private void describe(int band, DrawBuffer chunk, int from) {
         Arrays.fill(chunk.floor, from, chunk.size, gapScales[band] == 0 ? 0 : floor(band));
-        Arrays.fill(chunk.base, from, chunk.size, -(BandAxis.logMiddle(band) + logUnit));
-        // Band 0 reaches down to 0, so its few events get their logarithm in full, and the kernel's series taken back.
-        for (int i = from; band == 0 && i < chunk.size; i++) {
-            double u = RandomStream.uniform(RandomStream.mix(chunk.word[i]));
-            chunk.base[i] = log1p((u - 0.5) * Kernels.BAND_WIDTH) - (BandAxis.logPlace(0, u) + logUnit);
-        }
-    }
+        BandAxis.describePlaces(band, logUnit, chunk, from);
+}
 
-    /** Gives the candidates their scenarios and their hazards −ln s, and adds their losses. */
+/** Gives the candidates their scenarios and their hazards −ln s, and adds their losses. */
     private void flush(RandomStream random, Workspace workspace) {
         DrawBuffer chunk = workspace.chunk;
         chunk.drawExponentials(random, chunk.argument, chunk.floor, chunk.size);

@@ -1,5 +1,7 @@
 package dev.opcap.sampling.levy;
 
+import dev.opcap.sampling.kernel.QuantileTable;
+
 import dev.opcap.law.Copula;
 import dev.opcap.law.joint.LevyGrid;
 import dev.opcap.model.Block;
@@ -26,7 +28,8 @@ import java.util.stream.DoubleStream;
 public final class RestOfLevyEvent implements RestOfEvent {
     private record PeriodRates(double share, double[] rates, double[] logRates, Optional<LevyGrid> grid) {}
 
-    private final List<SampledCell> columns;
+    private final int[] positions;
+private final QuantileTable[] tables;
     private final List<PeriodRates> periods;
     private final double[] meanRates;
     private final double theta;
@@ -36,25 +39,28 @@ public final class RestOfLevyEvent implements RestOfEvent {
 
     private final double[] thetas;
 
+/** The stable law of each group that is closer than the block. */
+private final List<Optional<StableVariates>> stables;
+
     /** Under the Clayton Lévy copula, with any nested groups. θ = ∞ is complete dependence. */
     public static RestOfEvent byFrailty(
-            double theta, List<Dependence.Nest> nests, Block block, List<SampledCell> columns) {
-        return new RestOfLevyEvent(theta, nests, Optional.empty(), block, columns);
+            double theta, List<Dependence.Nest> nests, NestMethod method, Block block, List<SampledCell> columns) {
+        return new RestOfLevyEvent(theta, nests, method, Optional.empty(), block, columns);
     }
 
     /** Under a Lévy copula of two cells that is built from an ordinary one. */
     public static RestOfEvent fromCopula(Copula copula, Block block, List<SampledCell> columns) {
-        return new RestOfLevyEvent(Double.POSITIVE_INFINITY, List.of(), Optional.of(copula), block, columns);
+        return new RestOfLevyEvent(Double.POSITIVE_INFINITY, List.of(), NestMethod.SINGLY, Optional.of(copula), block, columns);
     }
 
     private RestOfLevyEvent(
             double theta,
-            List<Dependence.Nest> nests,
-            Optional<Copula> copula,
+            List<Dependence.Nest> nests, NestMethod method, Optional<Copula> copula,
             Block block,
             List<SampledCell> columns) {
         this.theta = theta;
-        this.columns = columns;
+        positions = columns.stream().mapToInt(SampledCell::position).toArray();
+tables = columns.stream().map(SampledCell::table).toArray(QuantileTable[]::new);
         meanRates = block.cells().stream()
                 .mapToDouble(cell -> cell.expectedDraws(1))
                 .toArray();
@@ -73,8 +79,8 @@ public final class RestOfLevyEvent implements RestOfEvent {
         groups = block.cellNames().stream()
                 .mapToInt(name -> Dependence.Nest.holding(nests, name).orElse(-1) + 1)
                 .toArray();
-        thetas = DoubleStream.concat(DoubleStream.of(theta), nests.stream().mapToDouble(Dependence.Nest::theta))
-                .toArray();
+        thetas = DoubleStream.concat(DoubleStream.of(theta), nests.stream().mapToDouble(Dependence.Nest::theta)).toArray();
+stables = DoubleStream.of(thetas).mapToObj(own -> Optional.of(own).filter(any -> own != theta).map(any -> method.stable(theta / own))).toList();
     }
 
     @Override
@@ -91,38 +97,42 @@ public final class RestOfLevyEvent implements RestOfEvent {
         double logLevel = ScalarKernels.logOf(survival) + period.logRates[place];
         double[] logLevels = new double[thetas.length];
         Arrays.setAll(logLevels, group -> logLevel + logFrailtyFactor(group, groups[place], g, random) / thetas[group]);
-        for (int other = 0; other < groups.length; other++) {
-            double logE = ScalarKernels.logOf(-ScalarKernels.logOf(random.nextUniform()));
-            double hazard = logE / thetas[groups[other]] - logLevels[groups[other]] + period.logRates[other];
-            if (other != place && hazard > 0) {
-                event.add(
-                        columns.get(other).position(),
-                        columns.get(other).table().at(hazard));
+        // Each step is a loop of its own, so that the processor overlaps the cells.
+        double[] amounts = new double[groups.length];
+        for (int other = 0; other < amounts.length; other++) {
+            amounts[other] = -ScalarKernels.logOf(random.nextUniform());
+        }
+        for (int other = 0; other < amounts.length; other++) {
+            amounts[other] = ScalarKernels.logOf(amounts[other]) / thetas[groups[other]] - logLevels[groups[other]] + period.logRates[other];
+        }
+        amounts[place] = -1;
+        for (int other = 0; other < amounts.length; other++) {
+            amounts[other] = amounts[other] > 0 ? tables[other].at(amounts[other]) : -1;
+        }
+        for (int other = 0; other < amounts.length; other++) {
+            if (amounts[other] >= 0) {
+                event.add(positions[other], amounts[other]);
             }
         }
     }
 
     /** The logarithm of a group's frailty over u^θₖ. */
     private double logFrailtyFactor(int group, int given, double g, RandomStream random) {
-        if (thetas[group] == theta) {
+        if (stables.get(group).isEmpty()) {
             return ScalarKernels.logOf(g);
         }
-        double alpha = theta / thetas[group];
-        return group == given
-                ? StableVariates.logWeighted(alpha, g, random)
-                : StableVariates.logStable(alpha, g, random);
+        StableVariates stable = stables.get(group).get();
+        return group == given ? stable.logWeighted(g, random) : stable.logStable(g, random);
     }
 
-    private void drawFromGrid(LevyGrid grid, int place, double survival, RandomStream random, EventSink event) {
+private void drawFromGrid(LevyGrid grid, int place, double survival, RandomStream random, EventSink event) {
         int own = Bisection.firstIndex(grid.ranges(place) - 1, range -> grid.survivalAt(place, range + 1) >= survival);
         int other = 1 - place;
         double left = random.nextUniform() * grid.width(place, own);
         for (int range = 0; range < grid.ranges(other); range++) {
             left -= place == 0 ? grid.rate(own, range) : grid.rate(range, own);
             if (left <= 0) {
-                event.add(
-                        columns.get(other).position(),
-                        columns.get(other).table().at(grid.survivalWithin(other, range, random.nextUniform())));
+                event.add(positions[other], tables[other].at(grid.survivalWithin(other, range, random.nextUniform())));
                 return;
             }
         }

@@ -1,5 +1,7 @@
 package dev.opcap.sampling.plain;
 
+import dev.opcap.sampling.levy.NestMethod;
+
 import dev.opcap.model.Block;
 import dev.opcap.model.Dependence;
 import dev.opcap.model.DependenceVisitor;
@@ -34,11 +36,11 @@ record BlockMethod(
         TableLayout.Argument argument,
         Function<List<SampledCell>, Stream<BlockSampler>> samplers,
         Optional<Function<List<SampledCell>, RestOfEvent>> restOfEvent) {
-    static BlockMethod of(Block block, double horizon) {
-        return block.dependence().accept(new MethodChoice(block, horizon));
+    static BlockMethod of(Block block, double horizon, NestMethod nests) {
+        return block.dependence().accept(new MethodChoice(block, horizon, nests));
     }
 
-    private record MethodChoice(Block given, double horizon)
+    private record MethodChoice(Block given, double horizon, NestMethod nests)
             implements DependenceVisitor<BlockMethod>, LevyVisitor<BlockMethod> {
         @Override
         public BlockMethod independent(Dependence.Independent block) {
@@ -108,8 +110,8 @@ record BlockMethod(
                     .toList();
             return new BlockMethod(
                     TableLayout.Argument.HAZARD,
-                    cells -> Stream.of(new LevySampler(theta, closer, given, cells, horizon)),
-                    Optional.of(cells -> RestOfLevyEvent.byFrailty(theta, groups, given, cells)));
+                    cells -> Stream.of(new LevySampler(theta, closer, nests, given, cells, horizon)),
+                    Optional.of(cells -> RestOfLevyEvent.byFrailty(theta, groups, nests, given, cells)));
         }
 
         private static BlockMethod byRanks(Function<List<SampledCell>, BlockSampler> sampler) {

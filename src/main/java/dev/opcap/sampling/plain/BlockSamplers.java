@@ -1,5 +1,7 @@
 package dev.opcap.sampling.plain;
 
+import dev.opcap.sampling.levy.NestMethod;
+
 import dev.opcap.law.Law;
 import dev.opcap.model.Block;
 import dev.opcap.model.Model;
@@ -24,21 +26,23 @@ public final class BlockSamplers {
     private record TableKey(Law law, TableLayout.Argument axis) {}
 
     private final double horizon;
+private final NestMethod nests;
     private final List<Block> blocks;
     private final Map<String, SampledCell> columns = new HashMap<>();
     private final List<BlockSampler> samplers;
 
     public BlockSamplers(Model model) {
-        this(model, Optional::of);
+        this(model, NestMethod.SINGLY, Optional::of);
     }
 
     /** @param drawn the part of each block that {@link #sample} is to draw */
-    private BlockSamplers(Model model, Function<Block, Optional<Block>> drawn) {
+    private BlockSamplers(Model model, NestMethod nests, Function<Block, Optional<Block>> drawn) {
         horizon = model.horizon();
+this.nests = nests;
         blocks = model.blocks().stream().flatMap(SimplestBlocks::of).toList();
         Map<String, TableKey> keys = new HashMap<>();
         for (Block block : blocks) {
-            TableLayout.Argument argument = BlockMethod.of(block, horizon).argument();
+            TableLayout.Argument argument = BlockMethod.of(block, horizon, nests).argument();
             block.cells().forEach(cell -> keys.put(cell.name(), new TableKey(cell.law(), argument)));
         }
         Map<TableKey, QuantileTable> tables = Set.copyOf(keys.values()).parallelStream()
@@ -53,16 +57,15 @@ public final class BlockSamplers {
         }
         samplers = blocks.stream()
                 .flatMap(block -> drawn.apply(block).stream())
-                .flatMap(block -> BlockMethod.of(block, horizon).samplers().apply(columnsOf(block)))
+                .flatMap(block -> BlockMethod.of(block, horizon, nests).samplers().apply(columnsOf(block)))
                 .toList();
     }
 
     /** Samplers that draw only the cells whose losses are Poisson events, and leave the others at 0. */
     public static BlockSamplers ofPoissonEvents(Model model) {
         return new BlockSamplers(
-                model,
-                block -> Optional.of(block)
-                        .filter(any -> BlockMethod.of(block, model.horizon())
+                model, NestMethod.IN_BULK, block -> Optional.of(block)
+                        .filter(any -> BlockMethod.of(block, model.horizon(), NestMethod.IN_BULK)
                                 .restOfEvent()
                                 .isPresent())
                         .map(any -> new Block(
@@ -83,7 +86,7 @@ public final class BlockSamplers {
 
     /** Empty for a block whose events cannot be drawn one at a time. */
     public Optional<RestOfEvent> restOfEventIn(Block block) {
-        return BlockMethod.of(block, horizon).restOfEvent().map(rest -> rest.apply(columnsOf(block)));
+        return BlockMethod.of(block, horizon, nests).restOfEvent().map(rest -> rest.apply(columnsOf(block)));
     }
 
     /** Fills the workspace with at least so many plain scenarios of a batch. */

@@ -58,7 +58,7 @@ record SharedFrailty(
         DoubleFunction<WeightedFrailty> given = logT -> {
             double scale = exp(logT / delta);
             return new WeightedFrailty(
-                    random -> StableVariates.logWeighted(1 / delta, scale, random) - logT,
+                    random -> StableVariates.direct(1 / delta).logWeighted(scale, random) - logT,
                     logV -> logV + logT - exp(logV + logT) + log(delta / scale) + scale);
         };
         // P(V > v) is about (1 − α) v^−α far out, where the last term takes over.

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /**
  * All that a tuner chooses, as the numbers that a run stores and sends to its executors. With the model and the seed they
- * decide the rows, .
+ * decide the rows.
  *
  * @param samplerVersion the sampler that draws by them
  * @param clusterSize the scenarios in a cluster; 1 for plain sampling, which has no bins
