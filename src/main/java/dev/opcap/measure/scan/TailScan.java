@@ -24,6 +24,7 @@ public record TailScan(List<TailSum> sums, int clusterSize, BitSet columns)
         private final int clusterSize;
         private final Map<ColumnSum, SliceSeries> series = new HashMap<>();
         private final double[] ones;
+        private final int[] places;
         private int count;
 
         private BatchView(RowSlice slice, int clusterSize) {
@@ -31,6 +32,7 @@ public record TailScan(List<TailSum> sums, int clusterSize, BitSet columns)
             columns = slice.columns();
             ones = new double[slice.capacity()];
             Arrays.fill(ones, 1);
+            places = new int[slice.capacity()];
         }
 
         private void load(int rows) {
@@ -60,6 +62,14 @@ public record TailScan(List<TailSum> sums, int clusterSize, BitSet columns)
         /** A source's losses in the given rows. */
         double[] gather(ColumnSum source, int[] rows) {
             return seriesOf(source).gather(rows);
+        }
+
+        /** Each of the given rows' place among them. Any other row has a place that is left from an earlier call. */
+        int[] placesOf(int[] rows) {
+            for (int place = 0; place < rows.length; place++) {
+                places[rows[place]] = place;
+            }
+            return places;
         }
 
         /** A one for every row. */

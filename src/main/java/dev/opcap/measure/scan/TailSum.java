@@ -2,7 +2,6 @@ package dev.opcap.measure.scan;
 
 import dev.opcap.model.ScenarioColumns;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.stream.Stream;
 
 /** One pair of sums that a {@link TailScan} takes over the rows. Losses are in units of a scale, so squares stay finite. */
@@ -19,13 +18,14 @@ public sealed interface TailSum extends Serializable {
     record FarTails(int[] columns, double[] shares) implements Serializable {
         /** Takes their excess over a threshold from the amounts of the given rows, and divides what is left by a scale. */
         double[] takenFrom(double[] amounts, int[] rows, double threshold, double scale, TailScan.BatchView table) {
+            int[] places = columns.length > 0 ? table.placesOf(rows) : rows;
             for (int k = 0; k < columns.length && rows.length > 0; k++) {
                 double[] losses = table.columns[columns[k]];
                 // Few of the rows have their excess in any one cell.
                 for (int row :
                         table.rowsWithin(ColumnSum.of(columns[k]), Math.nextUp(threshold), Double.POSITIVE_INFINITY)) {
-                    int at = Arrays.binarySearch(rows, row);
-                    if (at >= 0) {
+                    int at = places[row];
+                    if (at < rows.length && rows[at] == row) {
                         amounts[at] -= shares[k] * (losses[row] - threshold);
                     }
                 }

@@ -1,6 +1,7 @@
 package dev.opcap.sampling.block;
 
 import dev.opcap.sampling.kernel.RandomStream;
+import java.util.Optional;
 
 /**
  * Draws the rest of an event, given that it caused a certain loss in one cell of a block.
@@ -18,4 +19,9 @@ public interface RestOfEvent {
 
     /** Adds the other cells' losses, given a cell by its place in the block and its loss's survival probability. */
     void draw(int place, double survival, RandomStream random, EventSink event);
+
+    /** The faster way for a block whose events hit many cells. */
+    default Optional<ManyEvents> inBulk() {
+        return Optional.empty();
+    }
 }

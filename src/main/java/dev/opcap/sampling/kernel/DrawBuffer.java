@@ -55,7 +55,7 @@ public final class DrawBuffer {
     }
 
     /** Fills an array of this chunk's capacity with so many standard exponentials. */
-    void drawExponentials(RandomStream random, double[] out, int count) {
+    public void drawExponentials(RandomStream random, double[] out, int count) {
         drawExponentials(random, out, ZEROS, count);
     }
 

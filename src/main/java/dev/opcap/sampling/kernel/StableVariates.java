@@ -1,11 +1,9 @@
 package dev.opcap.sampling.kernel;
 
-import java.util.function.DoubleUnaryOperator;
-
 import static java.lang.StrictMath.exp;
 
-
 import dev.opcap.law.joint.PositiveStable;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Draws from the positive stable law with E[e^(−tS)] = exp(−scale t^α).
@@ -44,18 +42,21 @@ public final class StableVariates {
 
     /** ln S. */
     public double logStable(double scale, RandomStream random) {
-        return (log.applyAsDouble(scale) + logB.applyAsDouble(random.nextUniform()) - (1 - alpha) * log.applyAsDouble(exponential(random))) / alpha;
+        return (log.applyAsDouble(scale)
+                        + logB.applyAsDouble(random.nextUniform())
+                        - (1 - alpha) * log.applyAsDouble(exponential(random)))
+                / alpha;
     }
 
     private double exponential(RandomStream random) {
         return -log.applyAsDouble(random.nextUniform());
     }
 
-/**
+    /**
      * ln S under the law weighted by S e^−S: a gamma variable plus a tilted stable one, which is drawn as a sum of pieces by
      * rejection (Hofert 2011).
      */
-    public double logWeighted( double scale, RandomStream random) {
+    public double logWeighted(double scale, RandomStream random) {
         int pieces = (int) Math.ceil(scale);
         double sum = Variates.gamma(random, 1 - alpha);
         for (int accepted = 0; accepted < pieces; ) {

@@ -1,17 +1,16 @@
 package dev.opcap.sampling.levy;
 
-import java.util.Arrays;
-import dev.opcap.sampling.kernel.DrawBuffer;
-import dev.opcap.sampling.kernel.RandomStream;
-
 import static java.lang.StrictMath.exp;
 import static java.lang.StrictMath.expm1;
 import static java.lang.StrictMath.log;
 import static java.lang.StrictMath.log1p;
 
+import dev.opcap.sampling.kernel.DrawBuffer;
 import dev.opcap.sampling.kernel.EventPicker;
 import dev.opcap.sampling.kernel.Kernels;
+import dev.opcap.sampling.kernel.RandomStream;
 import dev.opcap.sampling.kernel.ScalarKernels;
+import java.util.Arrays;
 import org.apache.commons.math3.special.Gamma;
 
 /**

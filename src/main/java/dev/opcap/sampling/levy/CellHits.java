@@ -2,12 +2,10 @@ package dev.opcap.sampling.levy;
 
 import static java.lang.StrictMath.exp;
 import static java.lang.StrictMath.log;
-import static java.lang.StrictMath.log1p;
 
 import dev.opcap.sampling.block.SampledCell;
 import dev.opcap.sampling.block.Workspace;
 import dev.opcap.sampling.kernel.DrawBuffer;
-import dev.opcap.sampling.kernel.Kernels;
 import dev.opcap.sampling.kernel.RandomStream;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -85,9 +83,9 @@ final class CellHits implements LevyHits {
     private void describe(int band, DrawBuffer chunk, int from) {
         Arrays.fill(chunk.floor, from, chunk.size, gapScales[band] == 0 ? 0 : floor(band));
         BandAxis.describePlaces(band, logUnit, chunk, from);
-}
+    }
 
-/** Gives the candidates their scenarios and their hazards −ln s, and adds their losses. */
+    /** Gives the candidates their scenarios and their hazards −ln s, and adds their losses. */
     private void flush(RandomStream random, Workspace workspace) {
         DrawBuffer chunk = workspace.chunk;
         chunk.drawExponentials(random, chunk.argument, chunk.floor, chunk.size);

@@ -30,7 +30,12 @@ public final class LevySampler extends BlockSampler {
 
     /** @param nests groups with a θ above the outer one */
     public LevySampler(
-            double theta, List<Dependence.Nest> nests, NestMethod method, Block block, List<SampledCell> columns, double horizon) {
+            double theta,
+            List<Dependence.Nest> nests,
+            NestMethod method,
+            Block block,
+            List<SampledCell> columns,
+            double horizon) {
         super(columns, block.expectedDraws(horizon));
         List<String> names = block.cellNames();
         Set<String> nested =
@@ -57,7 +62,10 @@ public final class LevySampler extends BlockSampler {
                             nest.theta(),
                             members.stream().map(columns::get).toList(),
                             members.stream().mapToDouble(i -> rates[i]).toArray(),
-                            exposure)));}} int bands = hits.stream().mapToInt(LevyHits::bands).max().orElse(0);
+                            exposure)));
+                }
+            }
+            int bands = hits.stream().mapToInt(LevyHits::bands).max().orElse(0);
             periods.add(new BandedPeriod(
                     IntStream.range(0, bands)
                             .mapToDouble(BandAxis::expectedEvents)

@@ -1,10 +1,10 @@
 package dev.opcap.sampling.levy;
 
+import dev.opcap.sampling.block.Workspace;
 import dev.opcap.sampling.kernel.DrawBuffer;
 import dev.opcap.sampling.kernel.QuantileTable;
 import dev.opcap.sampling.kernel.RandomStream;
 import dev.opcap.sampling.kernel.TableLayout;
-import dev.opcap.sampling.block.Workspace;
 
 /**
  * Draws a nested group's candidates a chunk at a time, each step as one pass over arrays. The law is that of {@link NestHits},
@@ -55,6 +55,7 @@ final class NestChunks extends NestLayers {
 
         /** e^−M and ln M, and the cell that has M. */
         private final double[] leasts = new double[DrawBuffer.CAPACITY];
+
         private final double[] logLargests = new double[DrawBuffer.CAPACITY];
         private final int[] largests = new int[DrawBuffer.CAPACITY];
 

@@ -1,24 +1,9 @@
 package dev.opcap.sampling.levy;
 
-import static java.lang.StrictMath.exp;
-import static java.lang.StrictMath.expm1;
-import static java.lang.StrictMath.log;
-import static java.lang.StrictMath.log1p;
-import static java.lang.StrictMath.pow;
-
-import dev.opcap.law.joint.PositiveStable;
-import dev.opcap.sampling.block.BlockSampler;
-import dev.opcap.sampling.block.SampledCell;
 import dev.opcap.sampling.block.Workspace;
 import dev.opcap.sampling.kernel.DrawBuffer;
-import dev.opcap.sampling.kernel.QuantileTable;
 import dev.opcap.sampling.kernel.RandomStream;
 import dev.opcap.sampling.kernel.ScalarKernels;
-import dev.opcap.sampling.kernel.TableLayout;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.DoubleStream;
-import org.apache.commons.math3.util.FastMath;
 
 /** Draws a nested group's candidates one at a time, in the order that decides the bits of plain rows. */
 final class NestHits extends NestLayers {
@@ -26,7 +11,7 @@ final class NestHits extends NestLayers {
         super(group);
     }
 
-@Override
+    @Override
     public void sample(long[] keys, long[] counts, RandomStream random, Workspace workspace) {
         DrawBuffer chunk = workspace.chunk;
         workspace.picker.start(random.split(0));
@@ -44,7 +29,7 @@ final class NestHits extends NestLayers {
 
     private void drawEvent(int band, long word, RandomStream random, Workspace workspace) {
         int layer = bands.get(band).layers().indexAt(random.nextUniform());
-double w = bands.get(band).floors()[layer] - ScalarKernels.logOf(random.nextUniform());
+        double w = bands.get(band).floors()[layer] - ScalarKernels.logOf(random.nextUniform());
         double logB = leastLogB + riseOfLogB.at(random.nextUniform()) - 1;
         // A cell is hit if ln E exceeds this plus θₖ × its logUnit.
         double logFrailty = (theta * BandAxis.logPlace(band, RandomStream.uniform(word))
@@ -52,7 +37,12 @@ double w = bands.get(band).floors()[layer] - ScalarKernels.logOf(random.nextUnif
                         - (1 - alpha) * ScalarKernels.logOf(w))
                 / alpha;
         if (logFrailty + ownTheta * logUnits[0] < logTops[layer]) {
-            drawCells(logFrailty, leastOf(columns.size(), survivalIn(layer, random.nextUniform())), word, random, workspace);
+            drawCells(
+                    logFrailty,
+                    leastOf(columns.size(), survivalIn(layer, random.nextUniform())),
+                    word,
+                    random,
+                    workspace);
         }
     }
 

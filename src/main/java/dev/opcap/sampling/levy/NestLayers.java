@@ -1,21 +1,21 @@
 package dev.opcap.sampling.levy;
 
-import java.util.ArrayList;
-import dev.opcap.sampling.block.BlockSampler;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.opcap.law.joint.PositiveStable;
-import dev.opcap.sampling.kernel.QuantileTable;
-import dev.opcap.sampling.block.SampledCell;
-import dev.opcap.sampling.kernel.StableVariates;
-import dev.opcap.sampling.kernel.WeightedChoice;
-
 import static java.lang.StrictMath.exp;
 import static java.lang.StrictMath.expm1;
 import static java.lang.StrictMath.log;
 import static java.lang.StrictMath.log1p;
 import static java.lang.StrictMath.pow;
+
+import dev.opcap.law.joint.PositiveStable;
+import dev.opcap.sampling.block.BlockSampler;
+import dev.opcap.sampling.block.SampledCell;
+import dev.opcap.sampling.kernel.QuantileTable;
+import dev.opcap.sampling.kernel.StableVariates;
+import dev.opcap.sampling.kernel.WeightedChoice;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -44,6 +44,7 @@ abstract class NestLayers implements LevyHits {
     final double leastLogB;
     /** 1 + ln B − its least value, by U. */
     final QuantileTable riseOfLogB;
+
     final List<SampledCell> columns;
     final double[] logUnits;
 

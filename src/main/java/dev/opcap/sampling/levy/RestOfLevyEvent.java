@@ -1,14 +1,15 @@
 package dev.opcap.sampling.levy;
 
-import dev.opcap.sampling.kernel.QuantileTable;
-
 import dev.opcap.law.Copula;
 import dev.opcap.law.joint.LevyGrid;
 import dev.opcap.model.Block;
 import dev.opcap.model.Dependence;
 import dev.opcap.numeric.Bisection;
+import dev.opcap.sampling.block.ManyEvents;
 import dev.opcap.sampling.block.RestOfEvent;
 import dev.opcap.sampling.block.SampledCell;
+import dev.opcap.sampling.kernel.DrawBuffer;
+import dev.opcap.sampling.kernel.QuantileTable;
 import dev.opcap.sampling.kernel.RandomStream;
 import dev.opcap.sampling.kernel.ScalarKernels;
 import dev.opcap.sampling.kernel.StableVariates;
@@ -29,18 +30,19 @@ public final class RestOfLevyEvent implements RestOfEvent {
     private record PeriodRates(double share, double[] rates, double[] logRates, Optional<LevyGrid> grid) {}
 
     private final int[] positions;
-private final QuantileTable[] tables;
+    private final QuantileTable[] tables;
     private final List<PeriodRates> periods;
     private final double[] meanRates;
     private final double theta;
+    private final boolean byFrailty;
 
     /** Each cell's group, and each group's θ. Group 0 holds the cells that have the outer θ. */
     private final int[] groups;
 
     private final double[] thetas;
 
-/** The stable law of each group that is closer than the block. */
-private final List<Optional<StableVariates>> stables;
+    /** The stable law of each group that is closer than the block. */
+    private final List<Optional<StableVariates>> stables;
 
     /** Under the Clayton Lévy copula, with any nested groups. θ = ∞ is complete dependence. */
     public static RestOfEvent byFrailty(
@@ -50,17 +52,21 @@ private final List<Optional<StableVariates>> stables;
 
     /** Under a Lévy copula of two cells that is built from an ordinary one. */
     public static RestOfEvent fromCopula(Copula copula, Block block, List<SampledCell> columns) {
-        return new RestOfLevyEvent(Double.POSITIVE_INFINITY, List.of(), NestMethod.SINGLY, Optional.of(copula), block, columns);
+        return new RestOfLevyEvent(
+                Double.POSITIVE_INFINITY, List.of(), NestMethod.SINGLY, Optional.of(copula), block, columns);
     }
 
     private RestOfLevyEvent(
             double theta,
-            List<Dependence.Nest> nests, NestMethod method, Optional<Copula> copula,
+            List<Dependence.Nest> nests,
+            NestMethod method,
+            Optional<Copula> copula,
             Block block,
             List<SampledCell> columns) {
         this.theta = theta;
+        byFrailty = copula.isEmpty();
         positions = columns.stream().mapToInt(SampledCell::position).toArray();
-tables = columns.stream().map(SampledCell::table).toArray(QuantileTable[]::new);
+        tables = columns.stream().map(SampledCell::table).toArray(QuantileTable[]::new);
         meanRates = block.cells().stream()
                 .mapToDouble(cell -> cell.expectedDraws(1))
                 .toArray();
@@ -79,8 +85,11 @@ tables = columns.stream().map(SampledCell::table).toArray(QuantileTable[]::new);
         groups = block.cellNames().stream()
                 .mapToInt(name -> Dependence.Nest.holding(nests, name).orElse(-1) + 1)
                 .toArray();
-        thetas = DoubleStream.concat(DoubleStream.of(theta), nests.stream().mapToDouble(Dependence.Nest::theta)).toArray();
-stables = DoubleStream.of(thetas).mapToObj(own -> Optional.of(own).filter(any -> own != theta).map(any -> method.stable(theta / own))).toList();
+        thetas = DoubleStream.concat(DoubleStream.of(theta), nests.stream().mapToDouble(Dependence.Nest::theta))
+                .toArray();
+        stables = DoubleStream.of(thetas)
+                .mapToObj(own -> Optional.of(own).filter(any -> own != theta).map(any -> method.stable(theta / own)))
+                .toList();
     }
 
     @Override
@@ -92,28 +101,56 @@ stables = DoubleStream.of(thetas).mapToObj(own -> Optional.of(own).filter(any ->
             drawFromGrid(period.grid.get(), place, survival, random, event);
             return;
         }
-        // Given the level u, the frailty is u^θ G. Each group's is held as its θ-th root, which is a level too.
+        double[] logLevels = drawLogLevels(period, place, survival, random);
+        for (int other = 0; other < groups.length; other++) {
+            double logE = ScalarKernels.logOf(-ScalarKernels.logOf(random.nextUniform()));
+            double hazard = logE / thetas[groups[other]] - logLevels[groups[other]] + period.logRates[other];
+            if (other != place && hazard > 0) {
+                event.add(positions[other], tables[other].at(hazard));
+            }
+        }
+    }
+
+    @Override
+    public Optional<ManyEvents> inBulk() {
+        return byFrailty ? Optional.of(this::drawAll) : Optional.empty();
+    }
+
+    private void drawAll(
+            int[] places, double[] survivals, RandomStream random, DrawBuffer chunk, ManyEvents.ColumnSink sink) {
+        int count = chunk.size;
+        double[][] logRates = new double[count][];
+        double[][] logLevels = new double[count][];
+        for (int event = 0; event < count; event++) {
+            int number = periodOf(places[event], random);
+            sink.cameFrom(event, number);
+            logRates[event] = periods.get(number).logRates;
+            logLevels[event] = drawLogLevels(periods.get(number), places[event], survivals[event], random);
+        }
+        for (int cell = 0; cell < groups.length; cell++) {
+            int group = groups[cell];
+            for (int event = 0; event < count; event++) {
+                chunk.base[event] = logRates[event][cell] - logLevels[event][group];
+            }
+            chunk.drawExponentials(random, chunk.argument, count);
+            chunk.kernels.log(chunk.argument, 1 / thetas[group], chunk.base, chunk.place, count);
+            for (int event = 0; event < count; event++) {
+                if (places[event] == cell) {
+                    chunk.argument[event] = -ScalarKernels.logOf(survivals[event]);
+                }
+            }
+            tables[cell].toLosses(chunk);
+            sink.addColumn(positions[cell], chunk.argument);
+        }
+    }
+
+    /** Given the level u, the frailty is u^θ G. Each group's is held as its θ-th root, which is a level too. */
+    private double[] drawLogLevels(PeriodRates period, int place, double survival, RandomStream random) {
         double g = Variates.gamma(random, 1 + 1 / theta);
         double logLevel = ScalarKernels.logOf(survival) + period.logRates[place];
         double[] logLevels = new double[thetas.length];
         Arrays.setAll(logLevels, group -> logLevel + logFrailtyFactor(group, groups[place], g, random) / thetas[group]);
-        // Each step is a loop of its own, so that the processor overlaps the cells.
-        double[] amounts = new double[groups.length];
-        for (int other = 0; other < amounts.length; other++) {
-            amounts[other] = -ScalarKernels.logOf(random.nextUniform());
-        }
-        for (int other = 0; other < amounts.length; other++) {
-            amounts[other] = ScalarKernels.logOf(amounts[other]) / thetas[groups[other]] - logLevels[groups[other]] + period.logRates[other];
-        }
-        amounts[place] = -1;
-        for (int other = 0; other < amounts.length; other++) {
-            amounts[other] = amounts[other] > 0 ? tables[other].at(amounts[other]) : -1;
-        }
-        for (int other = 0; other < amounts.length; other++) {
-            if (amounts[other] >= 0) {
-                event.add(positions[other], amounts[other]);
-            }
-        }
+        return logLevels;
     }
 
     /** The logarithm of a group's frailty over u^θₖ. */
@@ -125,7 +162,7 @@ stables = DoubleStream.of(thetas).mapToObj(own -> Optional.of(own).filter(any ->
         return group == given ? stable.logWeighted(g, random) : stable.logStable(g, random);
     }
 
-private void drawFromGrid(LevyGrid grid, int place, double survival, RandomStream random, EventSink event) {
+    private void drawFromGrid(LevyGrid grid, int place, double survival, RandomStream random, EventSink event) {
         int own = Bisection.firstIndex(grid.ranges(place) - 1, range -> grid.survivalAt(place, range + 1) >= survival);
         int other = 1 - place;
         double left = random.nextUniform() * grid.width(place, own);

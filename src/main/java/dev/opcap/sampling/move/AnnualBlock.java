@@ -73,7 +73,7 @@ final class AnnualBlock implements Movable {
                 .toArray(double[][]::new));
         return new Mover() {
             @Override
-            public void move(Pool pool, RandomStream random) {
+            public void move(Candidates pool, RandomStream random) {
                 int[] redrawn = pool.redrawn(first, sources.size());
                 double[] survivals = new double[firstRank + sources.size()];
                 for (int candidate : redrawn) {
@@ -99,7 +99,7 @@ final class AnnualBlock implements Movable {
     }
 
     /** The plain candidate comes first, and its losses go to all. */
-    private void setLosses(Pool pool, int candidate, double[] survivals) {
+    private void setLosses(Candidates pool, int candidate, double[] survivals) {
         for (int i = 0; i < cells.length; i++) {
             double loss = margins[i].applyAsDouble(RandomStream.withinOpenUnit(survivals[i]));
             pool.losses[cells[i]][candidate] = loss;
@@ -110,8 +110,8 @@ final class AnnualBlock implements Movable {
         pool.work[candidate] += cells.length;
     }
 
-    private void show(Pool pool) {
-        Pool.Witness witness = pool.witness;
+    private void show(Candidates pool) {
+        Candidates.Witness witness = pool.witness;
         for (int candidate = 0; witness != null && candidate < pool.size; candidate++) {
             for (int cell : cells) {
                 witness.see(candidate, cell, LossObserver.OWN, 1, pool.losses[cell][candidate], false);

@@ -111,7 +111,7 @@ final class CountedBlock implements Movable {
         }
 
         @Override
-        public void move(Pool pool, RandomStream random) {
+        public void move(Candidates pool, RandomStream random) {
             int[] redrawn = pool.redrawn(first, cells.size());
             long[][] counts = new long[cells.size()][redrawn.length];
             double[] survivals = new double[cells.size()];
@@ -133,7 +133,7 @@ final class CountedBlock implements Movable {
         }
 
         private void drawCounts(
-                Pool pool, int candidate, RandomStream random, double[] survivals, long[][] counts, int column) {
+                Candidates pool, int candidate, RandomStream random, double[] survivals, long[][] counts, int column) {
             int jumping = pool.sourceOf[candidate] - first;
             int entry = -1;
             RankMove move = RankMove.tilted(pool.tiltOf[candidate]);
@@ -158,7 +158,7 @@ final class CountedBlock implements Movable {
         }
 
         /** How many of a cell's losses a candidate's move draws itself. */
-        private long extrasOf(Pool pool, int candidate, int place, long count, RandomStream random) {
+        private long extrasOf(Candidates pool, int candidate, int place, long count, RandomStream random) {
             if (pool.tiltOf[candidate] < 0) {
                 return pool.sourceOf[candidate] == first + place ? 1 : 0;
             }
@@ -166,7 +166,7 @@ final class CountedBlock implements Movable {
             return count == 0 ? 0 : Variates.binomial(random, count, growth / (1 + growth));
         }
 
-        private void addExtras(Pool pool, int candidate, int place, long count, RandomStream random) {
+        private void addExtras(Candidates pool, int candidate, int place, long count, RandomStream random) {
             SampledCell column = cells.get(place).column;
             int tilt = pool.tiltOf[candidate];
             for (long left = count; left > 0; left--) {
@@ -175,8 +175,7 @@ final class CountedBlock implements Movable {
                                 tilt < 0
                                         ? binned.get(place).drawInBin(pool.binOf[candidate], random)
                                         : binned.get(place).drawAdded(added[tilt][place], random));
-                pool.openEvent(candidate);
-                pool.addExtra(candidate, column.position(), LossObserver.OWN, loss);
+                pool.addExtra(candidate, column.position(), LossObserver.OWN, pool.openEvent(candidate), loss);
                 pool.mixture.noteAlone(first + place, loss, pool.tallies[candidate]);
             }
         }

@@ -6,6 +6,7 @@ import dev.opcap.model.Block;
 import dev.opcap.model.Dependence;
 import dev.opcap.model.Model;
 import dev.opcap.sampling.block.LossObserver;
+import dev.opcap.sampling.block.ManyEvents;
 import dev.opcap.sampling.block.RestOfEvent;
 import dev.opcap.sampling.block.SampledCell;
 import dev.opcap.sampling.kernel.RandomStream;
@@ -15,8 +16,10 @@ import dev.opcap.sampling.plain.BlockSamplers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every cell whose losses are Poisson events: on its own, under common shocks or under a Lévy copula. Both kinds of move only
@@ -33,6 +36,9 @@ final class EventBlocks implements Movable {
     private final int[] sourceOf;
     private final int[] jointBlocks;
 
+    /** By block: how to draw its events in bulk, where that is faster. */
+    private final List<Optional<ManyEvents>> bulk = new ArrayList<>();
+
     EventBlocks(BlockSamplers samplers, Model model) {
         starts = StartingCell.allIn(samplers);
         // Cells that cannot lose are drawn all the same, so they share a last source that has no draws.
@@ -48,12 +54,17 @@ final class EventBlocks implements Movable {
         jointBlocks = new int[sources.size()];
         for (int number = 0; number < samplers.blocks().size(); number++) {
             Block block = samplers.blocks().get(number);
+            bulk.add(Optional.empty());
             for (SampledCell column : samplers.columnsOf(block)) {
                 jointBlocks[sourceOf[column.position()]] =
                         block.dependence().link() == Dependence.Link.NONE ? -1 : number;
             }
         }
         jointBlocks[starts.size()] = -1;
+        IntStream.range(0, starts.size())
+                .filter(source -> jointBlocks[source] >= 0)
+                .forEach(source ->
+                        bulk.set(jointBlocks[source], starts.get(source).rest().inBulk()));
     }
 
     int sourceOf(int cell) {
@@ -109,33 +120,35 @@ final class EventBlocks implements Movable {
         }
 
         @Override
-        public void move(Pool pool, RandomStream random) {
+        public void move(Candidates pool, RandomStream random) {
             for (int tilt = 0; tilt < tilts.count; tilt++) {
                 pool.plainTally[tilt] -= added.get(tilt).source.total();
             }
-            CandidateSink sink = new CandidateSink(pool);
+            CandidateSink sink = new CandidateSink(pool, random);
             for (int candidate = 1; candidate < pool.size; candidate++) {
-                int source = pool.sourceOf[candidate];
                 int tilt = pool.tiltOf[candidate];
-                long events = tilt >= 0
-                        ? Variates.poisson(random, added.get(tilt).source.total())
-                        : source < starts.size() ? 1 : 0;
-                sink.candidate = candidate;
-                for (; events > 0; events--) {
-                    pool.openEvent(candidate);
-                    if (tilt >= 0) {
-                        drawAdded(tilt, random, sink);
-                    } else {
-                        drawEvent(source, binned.get(source).drawInBin(pool.binOf[candidate], random), random, sink);
+                int jumping = pool.sourceOf[candidate];
+                if (tilt >= 0) {
+                    for (long left = Variates.poisson(
+                                    random, added.get(tilt).source.total());
+                            left > 0;
+                            left--) {
+                        int source = sourceAdded(tilt, random);
+                        sink.start(candidate, source, survivalAdded(tilt, source, random));
                     }
-                    sink.event.closeInto(pool.tallies[candidate]);
+                } else if (jumping < starts.size()) {
+                    sink.start(candidate, jumping, binned.get(jumping).drawInBin(pool.binOf[candidate], random));
                 }
             }
+            sink.finish();
         }
 
-        private void drawAdded(int tilt, RandomStream random, RestOfEvent.EventSink sink) {
-            int source = added.get(tilt).source.indexAt(random.nextUniform());
-            drawEvent(source, binned.get(source).drawAdded(added.get(tilt).sizes.get(source), random), random, sink);
+        private int sourceAdded(int tilt, RandomStream random) {
+            return added.get(tilt).source.indexAt(random.nextUniform());
+        }
+
+        private double survivalAdded(int tilt, int source, RandomStream random) {
+            return binned.get(source).drawAdded(added.get(tilt).sizes.get(source), random);
         }
 
         /** It is ∫ (g ln g − g + 1) over the events' rates, and events are added at g − 1 times those. */
@@ -146,33 +159,71 @@ final class EventBlocks implements Movable {
             double sum = 0;
             for (int trial = 0; trial < TRIAL_EVENTS && expected > 0; trial++) {
                 double[] growth = {Double.MIN_NORMAL};
-                drawAdded(tilt, random.split(trial), (cell, loss) -> growth[0] += tilts.growthOf(loss, tilt));
+                RandomStream own = random.split(trial);
+                int source = sourceAdded(tilt, own);
+                drawEvent(
+                        source,
+                        survivalAdded(tilt, source, own),
+                        own,
+                        (cell, loss) -> growth[0] += tilts.growthOf(loss, tilt));
                 sum += Math.max((1 + growth[0]) * log1p(growth[0]) / growth[0] - 1, 0);
             }
             return expected * sum / TRIAL_EVENTS;
         }
     }
 
+    /** Adds events to the candidates of one pool. */
     private final class CandidateSink implements RestOfEvent.EventSink {
-        private final Pool pool;
+        private final Candidates pool;
+        private final RandomStream random;
         private final JointEvent event;
+        private final @Nullable WaitingEvents[] waiting = new WaitingEvents[bulk.size()];
         private int candidate;
+        private int number;
         private int origin;
 
-        CandidateSink(Pool pool) {
+        CandidateSink(Candidates pool, RandomStream random) {
             this.pool = pool;
+            this.random = random;
             event = new JointEvent(pool.mixture.tilts);
+        }
+
+        /** The event in which a source has the loss of a survival probability. */
+        void start(int receiver, int source, double survival) {
+            int block = jointBlocks[source];
+            if (block < 0 || bulk.get(block).isEmpty()) {
+                candidate = receiver;
+                number = pool.openEvent(candidate);
+                drawEvent(source, survival, random, this);
+                event.closeInto(pool.tallies[candidate]);
+                return;
+            }
+            WaitingEvents events = waiting[block];
+            if (events == null) {
+                events = new WaitingEvents(
+                        pool, EventBlocks.this, bulk.get(block).orElseThrow(), random);
+                waiting[block] = events;
+            }
+            events.add(receiver, starts.get(source).place(), survival);
+        }
+
+        void finish() {
+            for (WaitingEvents events : waiting) {
+                if (events != null) {
+                    events.drawAll();
+                }
+            }
         }
 
         @Override
         public void add(int cell, double loss) {
-            pool.addExtra(candidate, cell, origin, loss);
+            pool.addExtra(candidate, cell, origin, number, loss);
             event.add(pool.mixture.noteLoss(sourceOf[cell], loss, pool.tallies[candidate]));
         }
 
         @Override
-        public void cameFrom(int number) {
-            origin = number;
+        public void cameFrom(int part) {
+            origin = part;
         }
     }
 }

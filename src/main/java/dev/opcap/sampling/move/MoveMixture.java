@@ -86,7 +86,7 @@ public final class MoveMixture {
     }
 
     /** Gives a candidate the move at a place in (0, 1). Jumps come in order of size, so even places spread them evenly. */
-    void assign(double place, Pool pool, int candidate) {
+    void assign(double place, Candidates pool, int candidate) {
         int move = moves.indexAt(place);
         int jumps = scores.length * binned.bins();
         pool.sourceOf[candidate] = move < jumps ? move % scores.length : -1;

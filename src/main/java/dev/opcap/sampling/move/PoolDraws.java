@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One thread's drawing of pools: Poisson events a batch of plain scenarios at a time, and then the candidates of each. */
 public final class PoolDraws {
-    public final Pool pool;
+    public final Candidates pool;
 
     /** Each candidate's total, and its weight among the candidates: 1 over the likelihood ratio of their mixture. */
     public final double[] totals;
@@ -31,7 +31,7 @@ public final class PoolDraws {
         Model model = mixture.binned.movable.model;
         plain = new Workspace(model, Optional.empty(), kernels);
         tallies = new PlainTallies(mixture);
-        pool = new Pool(mixture, candidates, plain.chunk);
+        pool = new Candidates(mixture, candidates, plain.chunk);
         totals = new double[candidates];
         weights = new double[candidates];
         nets = new double[model.isInsured() ? candidates : 0];
@@ -51,7 +51,7 @@ public final class PoolDraws {
     }
 
     /** Fills the pool from one of the plain scenarios. Each block has a stream of its own. */
-    public void draw(int scenario, RandomStream random, Pool.@Nullable Witness witness) {
+    public void draw(int scenario, RandomStream random, Candidates.@Nullable Witness witness) {
         pool.witness = witness;
         pool.start(plain, scenario, tallies.of(scenario), random.split(0));
         for (int block = 0; block < mixture.movers.size(); block++) {
@@ -62,7 +62,7 @@ public final class PoolDraws {
         Arrays.fill(nets, 0);
         for (int cell = 0; cell < pool.losses.length; cell++) {
             double[] own = pool.losses[cell];
-            Pool.add(1, own, totals);
+            Candidates.add(1, own, totals);
             Insurance cover = pool.covers[cell];
             for (int i = 0; i < nets.length; i++) {
                 nets[i] += cover == null ? own[i] : Math.max(own[i] - cover.recoveryOf(pool.claims[cell][i]), 0);

@@ -11,7 +11,7 @@ import java.util.Arrays;
 final class SharedLosses {
     private static final int PLACE_BITS = 16;
 
-    private final Pool pool;
+    private final Candidates pool;
     private final SampledCell column;
     private final int source;
 
@@ -23,7 +23,7 @@ final class SharedLosses {
     private long drawn;
     private int next;
 
-    SharedLosses(Pool pool, SampledCell column, int source) {
+    SharedLosses(Candidates pool, SampledCell column, int source) {
         this.pool = pool;
         this.column = column;
         this.source = source;
@@ -48,7 +48,7 @@ final class SharedLosses {
             drawUpTo(counts[i], order[order.length - 1] >> PLACE_BITS, taken, random);
             sums[i] = sum;
             claimed[i] = claims;
-            Pool.add(1, tally, pool.tallies[candidates[i]]);
+            Candidates.add(1, tally, pool.tallies[candidates[i]]);
         }
         pool.chunk.size = 0;
         spread(sums, candidates, pool.losses[column.position()]);
@@ -86,7 +86,7 @@ final class SharedLosses {
     }
 
     private void show(int end, long[] taken) {
-        Pool.Witness witness = pool.witness;
+        Candidates.Witness witness = pool.witness;
         for (int candidate = 0; witness != null && candidate < taken.length; candidate++) {
             for (int i = next; i < end && taken[candidate] > drawn; i++) {
                 witness.see(

@@ -1,7 +1,5 @@
 package dev.opcap.sampling.plain;
 
-import dev.opcap.sampling.levy.NestMethod;
-
 import dev.opcap.model.Block;
 import dev.opcap.model.Dependence;
 import dev.opcap.model.DependenceVisitor;
@@ -16,6 +14,7 @@ import dev.opcap.sampling.copula.CopulaSampler;
 import dev.opcap.sampling.kernel.TableLayout;
 import dev.opcap.sampling.levy.FromCopulaSampler;
 import dev.opcap.sampling.levy.LevySampler;
+import dev.opcap.sampling.levy.NestMethod;
 import dev.opcap.sampling.levy.RestOfLevyEvent;
 import dev.opcap.sampling.shock.RestOfShock;
 import dev.opcap.sampling.shock.ShockSampler;

@@ -1,7 +1,5 @@
 package dev.opcap.sampling.plain;
 
-import dev.opcap.sampling.levy.NestMethod;
-
 import dev.opcap.law.Law;
 import dev.opcap.model.Block;
 import dev.opcap.model.Model;
@@ -12,6 +10,7 @@ import dev.opcap.sampling.block.Workspace;
 import dev.opcap.sampling.kernel.QuantileTable;
 import dev.opcap.sampling.kernel.RandomStream;
 import dev.opcap.sampling.kernel.TableLayout;
+import dev.opcap.sampling.levy.NestMethod;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +25,7 @@ public final class BlockSamplers {
     private record TableKey(Law law, TableLayout.Argument axis) {}
 
     private final double horizon;
-private final NestMethod nests;
+    private final NestMethod nests;
     private final List<Block> blocks;
     private final Map<String, SampledCell> columns = new HashMap<>();
     private final List<BlockSampler> samplers;
@@ -38,11 +37,12 @@ private final NestMethod nests;
     /** @param drawn the part of each block that {@link #sample} is to draw */
     private BlockSamplers(Model model, NestMethod nests, Function<Block, Optional<Block>> drawn) {
         horizon = model.horizon();
-this.nests = nests;
+        this.nests = nests;
         blocks = model.blocks().stream().flatMap(SimplestBlocks::of).toList();
         Map<String, TableKey> keys = new HashMap<>();
         for (Block block : blocks) {
-            TableLayout.Argument argument = BlockMethod.of(block, horizon, nests).argument();
+            TableLayout.Argument argument =
+                    BlockMethod.of(block, horizon, nests).argument();
             block.cells().forEach(cell -> keys.put(cell.name(), new TableKey(cell.law(), argument)));
         }
         Map<TableKey, QuantileTable> tables = Set.copyOf(keys.values()).parallelStream()
@@ -57,14 +57,17 @@ this.nests = nests;
         }
         samplers = blocks.stream()
                 .flatMap(block -> drawn.apply(block).stream())
-                .flatMap(block -> BlockMethod.of(block, horizon, nests).samplers().apply(columnsOf(block)))
+                .flatMap(block ->
+                        BlockMethod.of(block, horizon, nests).samplers().apply(columnsOf(block)))
                 .toList();
     }
 
     /** Samplers that draw only the cells whose losses are Poisson events, and leave the others at 0. */
     public static BlockSamplers ofPoissonEvents(Model model) {
         return new BlockSamplers(
-                model, NestMethod.IN_BULK, block -> Optional.of(block)
+                model,
+                NestMethod.IN_BULK,
+                block -> Optional.of(block)
                         .filter(any -> BlockMethod.of(block, model.horizon(), NestMethod.IN_BULK)
                                 .restOfEvent()
                                 .isPresent())

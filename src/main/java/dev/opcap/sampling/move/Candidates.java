@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * One thread's candidates for a cluster. Candidate 0 is a plain scenario, and each of the others is that scenario after one
  * move. A block that a move leaves alone keeps its plain losses.
  */
-public final class Pool {
+public final class Candidates {
     /** Is shown the losses that are not among the plain Poisson events, as {@link ReplayObserver#seeInRow} describes them. */
     public interface Witness {
         void see(int candidate, int cell, int origin, long number, double loss, boolean extra);
@@ -51,7 +51,7 @@ public final class Pool {
     /** How many extra events each candidate has had. */
     private final int[] extras;
 
-    Pool(MoveMixture mixture, int size, DrawBuffer chunk) {
+    Candidates(MoveMixture mixture, int size, DrawBuffer chunk) {
         this.mixture = mixture;
         this.size = size;
         this.chunk = chunk;
@@ -125,12 +125,12 @@ public final class Pool {
         Arrays.fill(tallies[0], 0);
     }
 
-    /** Counts a new extra event, which the extra losses that follow belong to. */
-    void openEvent(int candidate) {
-        extras[candidate]++;
+    /** Counts a new extra event, and returns its number. */
+    int openEvent(int candidate) {
+        return ++extras[candidate];
     }
 
-    void addExtra(int candidate, int cell, int origin, double loss) {
+    void addExtra(int candidate, int cell, int origin, int event, double loss) {
         losses[cell][candidate] += loss;
         work[candidate]++;
         Insurance cover = covers[cell];
@@ -138,7 +138,7 @@ public final class Pool {
             claims[cell][candidate] += cover.claimOf(loss);
         }
         if (witness != null) {
-            witness.see(candidate, cell, origin, extras[candidate], loss, true);
+            witness.see(candidate, cell, origin, event, loss, true);
         }
     }
 
