@@ -14,7 +14,7 @@ public record LossBins(double floor, int shift, int count) {
         return new LossBins(floor, shift, (int) indexOf(top / floor, shift) + 1);
     }
 
-    /** The bin of a loss that exceeds the floor. */
+    /** The bin of a loss; negative below the floor. */
     public int binOf(double loss) {
         return (int) Math.min(indexOf(loss / floor, shift), count - 1);
     }

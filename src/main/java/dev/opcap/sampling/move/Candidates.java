@@ -142,6 +142,18 @@ public final class Candidates {
         }
     }
 
+    /** Adds so many losses of one cell, each to its own candidate. */
+    void addExtras(int cell, double[] amounts, int[] candidates, int count) {
+        double[] column = losses[cell];
+        for (int i = 0; i < count; i++) {
+            column[candidates[i]] += amounts[i];
+        }
+        Insurance cover = covers[cell];
+        for (int i = 0; cover != null && i < count; i++) {
+            claims[cell][candidates[i]] += cover.claimOf(amounts[i]);
+        }
+    }
+
     static void add(double factor, double[] from, double[] to) {
         for (int i = 0; i < to.length; i++) {
             to[i] += factor * from[i];

@@ -1,5 +1,6 @@
 package dev.opcap.sampling.move;
 
+import dev.opcap.sampling.block.LossBins;
 import dev.opcap.sampling.kernel.WeightedChoice;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -104,7 +105,22 @@ public final class MoveMixture {
         return range;
     }
 
-    /** The same for an annual loss, which is known by its rank. */
+    /** Whether a tally is nothing but the sum of its losses' scores. */
+    boolean hasScoresAlone() {
+        return width == 1;
+    }
+
+    /** Adds each of so many losses' scores to its own sum, with no branch to be mispredicted. */
+    void addScores(int source, double[] losses, double[] sums, int count) {
+        double[] own = scores[source];
+        LossBins ranges = binned.ranges;
+        for (int i = 0; i < count; i++) {
+            int range = ranges.binOf(losses[i]);
+            sums[i] += own[Math.max(range, 0) >> BinnedSource.FINE_BITS] * (1 + (range >> 31));
+        }
+    }
+
+    /** The same as {@link #noteLoss} for an annual loss, which is known by its rank. */
     void noteRank(int source, double survival, double[] tally) {
         int range = binned.sources.get(source).rangeOf(survival, firstRanges[source]);
         if (range >= 0) {

@@ -18,10 +18,13 @@ final class WaitingEvents implements ManyEvents.ColumnSink {
     private final int[] origins = new int[MOST];
     private final double[] survivals = new double[MOST];
 
+    private final double[] scores = new double[MOST];
+
     /** Empty without tilts. */
     private final JointEvent[] factors;
 
     private int count;
+    private int columns;
 
     WaitingEvents(Candidates pool, EventBlocks sources, ManyEvents block, RandomStream random) {
         this.pool = pool;
@@ -45,9 +48,16 @@ final class WaitingEvents implements ManyEvents.ColumnSink {
     void drawAll() {
         pool.chunk.size = count;
         block.drawAll(places, survivals, random, pool.chunk, this);
-        for (int event = 0; event < count && factors.length > 0; event++) {
-            factors[event].closeInto(pool.tallies[candidates[event]]);
+        for (int event = 0; event < count; event++) {
+            double[] tally = pool.tallies[candidates[event]];
+            tally[pool.mixture.tilts.count] += scores[event];
+            scores[event] = 0;
+            pool.work[candidates[event]] += columns;
+            if (factors.length > 0) {
+                factors[event].closeInto(tally);
+            }
         }
+        columns = 0;
         pool.chunk.size = 0;
         count = 0;
     }
@@ -60,8 +70,16 @@ final class WaitingEvents implements ManyEvents.ColumnSink {
     @Override
     public void addColumn(int cell, double[] losses) {
         int source = sources.sourceOf(cell);
+        columns++;
+        pool.addExtras(cell, losses, candidates, count);
+        for (int event = 0; pool.witness != null && event < count; event++) {
+            pool.witness.see(candidates[event], cell, origins[event], numbers[event], losses[event], true);
+        }
+        if (pool.mixture.hasScoresAlone()) {
+            pool.mixture.addScores(source, losses, scores, count);
+            return;
+        }
         for (int event = 0; event < count; event++) {
-            pool.addExtra(candidates[event], cell, origins[event], numbers[event], losses[event]);
             int range = pool.mixture.noteLoss(source, losses[event], pool.tallies[candidates[event]]);
             if (factors.length > 0) {
                 factors[event].add(range);
