@@ -78,7 +78,7 @@ final class MeasuredSeries {
     static double expectedAbove(TailSum.FarTails far, double threshold, CellLaws laws) {
         return IntStream.range(0, far.columns().length)
                 .mapToDouble(i ->
-                        far.shares()[i] * laws.expectedExcess(far.columns()[i] - ScenarioColumns.FIRST_CELL, threshold))
+                        far.shares()[i] * laws.expectedExcess(far.columns()[i] - ScenarioColumns.FIRST_CELL, threshold + far.reliefs()[i]))
                 .sum();
     }
 

@@ -1,5 +1,7 @@
 package dev.opcap.measure.reduce;
 
+import dev.opcap.model.Insurance;
+
 import dev.opcap.measure.CellLaws;
 import dev.opcap.measure.Estimate;
 import dev.opcap.measure.LossSeries;
@@ -95,7 +97,7 @@ public final class Reduction {
                 .toList();
         List<Allocation> allocations = series.stream()
                 .skip(1)
-                .map(part -> new Allocation(part, farTails(part, cell -> 1), found.get(0), levels))
+                .map(part -> new Allocation(part, farTails(part, false), found.get(0), levels))
                 .toList();
         Function<TailSum, ClusterSums.Totals> totals = totalsOf(Stream.concat(
                 all.stream().flatMap(MeasuredSeries::sums), allocations.stream().flatMap(Allocation::sums)));
@@ -201,22 +203,22 @@ public final class Reduction {
     }
 
     private MeasuredSeries measured(LossSeries one, QuantileSearch search) {
-        return new MeasuredSeries(one, search, search.source(), farTails(one, cell -> 1), levels, design);
+        return new MeasuredSeries(one, search, search.source(), farTails(one, false), levels, design);
     }
 
     private MeasuredSeries net(QuantileSearch search, double mean) {
         LossSeries net = LossSeries.net(model, mean);
-        return new MeasuredSeries(net, search, TailScan.TOTAL, farTails(net, Cell::retainedInTheTail), levels, design);
+        return new MeasuredSeries(net, search, TailScan.TOTAL, farTails(net, true), levels, design);
     }
 
     /** A series' cells that have a mean and no variance. */
-    private TailSum.FarTails farTails(LossSeries one, ToDoubleFunction<Cell> share) {
+    private TailSum.FarTails farTails(LossSeries one, boolean net) {
         List<Integer> wild = one.members().stream()
                 .filter(cell -> model.cells().get(cell).tailIndex() > 1
                         && model.cells().get(cell).tailIndex() <= 2)
                 .toList();
-        return new TailSum.FarTails(
-                ColumnSum.ofCells(wild).columns(),
-                wild.stream().map(model.cells()::get).mapToDouble(share).toArray());
+        List<Optional<Insurance>> covers = wild.stream().map(cell -> model.cells().get(cell).insurance().filter(cover -> net)).toList();
+return new TailSum.FarTails(ColumnSum.ofCells(wild).columns(), covers.stream().mapToDouble(cover -> cover.map(Insurance::retainedInTheTail).orElse(1.0)).toArray(),
+covers.stream().mapToDouble(cover -> cover.map(own -> own.recoveryOf(own.limit())).filter(most -> Double.isFinite(most) && !design.isFormer()).orElse(0.0)).toArray());
     }
 }

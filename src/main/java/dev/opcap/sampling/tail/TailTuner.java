@@ -31,7 +31,7 @@ final class TailTuner {
     /** The share of the moves that is spread as in the pilot, whatever that finds. */
     private static final double SPREAD = 0.1;
 
-    /** Jumps alone leave no way to a bad year out if the bad years' weights have a mean square under this many squared means. */
+    /** Jumps alone will do if the bad years' weights have a mean square under this many squared means, and tilts help no goal. */
     private static final double EVEN_WEIGHTS = 4;
 
     private static final double WORTHWHILE_GAIN = 2;
@@ -97,8 +97,9 @@ final class TailTuner {
         double[] without = tuned(scaled(jumpsAlone));
         double[] means = pilot.moments(without, 1);
         double[] squares = pilot.moments(without, 2);
+double[] tilted = pilot.moments(withTilts, 1);
         boolean jumpsSuffice = IntStream.range(0, means.length)
-                .allMatch(goal -> squares[goal] < EVEN_WEIGHTS * means[goal] * means[goal]);
+                .allMatch(goal -> squares[goal] < EVEN_WEIGHTS * means[goal] * means[goal] && means[goal] < WORTHWHILE_GAIN * tilted[goal]);
         double[] shares = jumpsSuffice && timeOf(without) < timeOf(withTilts) ? without : withTilts;
         double[] left = pilot.moments(shares, 1);
         if (IntStream.range(0, left.length)
