@@ -7,6 +7,7 @@ import dev.opcap.numeric.StandardNormal;
 import dev.opcap.sampling.kernel.RandomStream;
 import dev.opcap.sampling.kernel.WeightedChoice;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -43,8 +44,8 @@ public final class ChainDraws implements CopulaDraws {
     /** For each pair of ranges: the survival probability of the sum just above it, and its share with any that tie. */
     private record ChainLink(List<WeightedChoice> next, double[] above, double[] share) {}
 
-    /** A link's pairs of ranges from the largest sum down, and a choice among them by their probabilities. */
-    private record RankedPairs(int[] largestFirst, WeightedChoice choice) {
+    /** A link's pairs of ranges from the largest sum down, a choice among them by their probabilities, and those that tie. */
+private record RankedPairs(int[] largestFirst, WeightedChoice choice, BitSet hasTies) {
         int at(double survival) {
             return largestFirst[choice.indexAt(RandomStream.withinOpenUnit(survival))];
         }
@@ -79,14 +80,13 @@ public final class ChainDraws implements CopulaDraws {
             sums = rank(link, joint, pairSums, largestFirst);
             links.add(link);
             if (backwards) {
+BitSet hasTies = new BitSet();
+IntStream.range(0, pairSums.length).filter(pair -> link.share[pair] > joint[pair / RANGES][pair % RANGES]).forEach(hasTies::set);
                 waysBack.add(new RankedPairs(
                         largestFirst,
                         new WeightedChoice(IntStream.of(largestFirst)
                                 .mapToDouble(pair -> joint[pair / RANGES][pair % RANGES])
-                                .toArray())));
-            }
-        }
-        wholeSums = sums;
+                                .toArray()), hasTies));}} wholeSums = sums;
     }
 
     @Override
@@ -115,7 +115,8 @@ public final class ChainDraws implements CopulaDraws {
         for (int i = links.size() - 1; i >= 0; i--) {
             // The rank says nothing of which among tied pairs it came from.
             int tied = waysBack.get(i).at(ofSum);
-            int pair = waysBack.get(i).at(links.get(i).above[tied] + links.get(i).share[tied] * random.nextUniform());
+            ChainLink link = links.get(i);
+int pair = waysBack.get(i).hasTies.get(tied) ? waysBack.get(i).at(link.above[tied] + link.share[tied] * random.nextUniform()) : tied;
             survivals[i + 1] = within(pair % RANGES, random.nextUniform());
             ofSum = within(pair / RANGES, random.nextUniform());
         }

@@ -7,7 +7,9 @@ import java.util.Arrays;
  * starts for each of some equal ranges of the uniform, so a draw takes constant time on average.
  */
 public final class WeightedChoice {
-    private final double[] cumulative;
+    private static final int LONGEST_WALK = 32;
+
+private final double[] cumulative;
     private final int[] guide;
 
     public WeightedChoice(double[] weights) {
@@ -28,7 +30,13 @@ public final class WeightedChoice {
 
     public int indexAt(double uniform) {
         double target = total() * uniform;
-        int index = guide[(int) (uniform * guide.length)];
+        int slot = (int) (uniform * guide.length);
+int index = guide[slot];
+// Thousands of tiny weights may share a range, as in a far tail.
+for (int last = slot + 1 < guide.length ? guide[slot + 1] : cumulative.length - 1; last - index > LONGEST_WALK; ) {
+int middle = (index + last) >>> 1;
+if (cumulative[middle] < target) { index = middle + 1; } else { last = middle; }
+}
         while (cumulative[index] < target) {
             index++;
         }
