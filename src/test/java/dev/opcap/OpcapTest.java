@@ -1,10 +1,17 @@
 package dev.opcap;
 
+import dev.opcap.release.KeptFields;
+import org.junit.jupiter.params.ParameterizedTest;
+import dev.opcap.model.ScenarioColumns;
+import dev.opcap.spark.StoredRun;
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.opcap.io.model.ModelFile;
 import dev.opcap.measure.Summary;
 import dev.opcap.model.Cell;
@@ -143,29 +150,33 @@ class OpcapTest extends SparkSuite {
         JsonNode then = Fixtures.json(Fixtures.read(stored.resolve("summary.json")));
 
         assertSameTable(spark().read().parquet(stored.resolve("scenarios").toString()), again.scenarios());
-        assertSameTable(
-                spark().read().parquet(stored.resolve("measures").toString()),
-                spark().read().parquet(folder.resolve("measures").toString()));
-        assertThat(withoutProvenance(again.toJson()))
-                .isEqualTo(withoutProvenance(Fixtures.read(stored.resolve("summary.json")))
-                        .replace("or --precision", "or `precision`"));
-        assertThat(again.provenance().modelSha256())
+        assertSameTable(spark().read().parquet(stored.resolve("measures").toString()).drop("es", "es_low", "es_high"),
+spark().read().parquet(folder.resolve("measures").toString()).drop("es", "es_low", "es_high"));
+KeptFields.assertKeptByAPlainRun(then.<ObjectNode>deepCopy().without("run"), Fixtures.json(again.toJson()));
+assertThat(again.provenance().modelSha256())
                 .isEqualTo(then.at("/run/model_sha256").asText());
 
         assertThat(Opcap.load(stored.resolve("model.yaml"))).isEqualTo(Opcap.load(FORMAT_1.resolve("model.yaml")));
     }
 
-    @Test
-    void aStoredWeightedRunGivesTheSameRowsAgain() {
-        Path stored = FORMAT_1.resolve("weighted-run");
-        Model model = Opcap.load(stored.resolve("model.yaml"));
-        Dataset<Row> rows = spark().read().parquet(stored.resolve("scenarios").toString());
-        assertThat(model).isEqualTo(Opcap.load(FORMAT_1.resolve("weighted.yaml")));
-        assertThat(rows.where("weight < 0.5 and total_net < total").count()).isPositive();
-        assertSameRows(rows, Opcap.scenarios(spark(), model));
-    }
+    /** One run for each sampler, of the same model. */
+@ParameterizedTest
+@ValueSource(strings = {"weighted-run", "second-sampler-run"})
+void aStoredWeightedRunGivesTheSameRowsAgain(String name) {
+StoredRun stored = StoredRun.open(spark(), FORMAT_1.resolve(name).toString());
+Model model = stored.model();
+List<Row> rows = stored.scenarios().orderBy("scenario").collectAsList();
+double[][] again = Drawn.of(stored.samplerSpec().sampler(), model.simulation().seed(), rows.size()).columns();
 
-    @Slow
+assertThat(model).isEqualTo(Opcap.load(FORMAT_1.resolve("weighted.yaml")));
+assertThat(stored.scenarios().where("weight < 0.5 and total_net < total").count()).isPositive();
+for (int column = 0; column < again.length; column++) {
+String own = ScenarioColumns.names(model).get(column);
+assertThat(rows.stream().mapToDouble(row -> row.getDouble(row.fieldIndex(own))).toArray()).as(own).isEqualTo(again[column]);
+}
+}
+
+@Slow
     @Test
     void whatIsInfiniteIsNull(@TempDir Path folder) {
         JsonNode json = Fixtures.json(run(Fixtures.reference("infinite-mean").withScenarios(5000), folder, 2)

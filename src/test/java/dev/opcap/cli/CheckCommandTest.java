@@ -64,7 +64,7 @@ class CheckCommandTest {
                 "run --help | --overwrite",
                 "check --help | --set",
                 "help run | Examples",
-                "--version | sampler 1"
+                "--version | sampler 2"
             })
     void helpGoesToStandardOutput(String args, String text) {
         Outcome help = Outcome.of(args.split(" "));

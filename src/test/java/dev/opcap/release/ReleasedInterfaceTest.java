@@ -100,7 +100,7 @@ class ReleasedInterfaceTest {
                 {"a": [{"var": 0.1, "es": null}], "b": [1], "c": 1, "run": {"started": "then"}}""");
         JsonNode now = Fixtures.json("""
                 {"a": [{"var": 0.10000000000000002, "new": 1}], "b": [1, 2], "c": 1, "run": {"started": "now"}}""");
-        assertThat(KeptFields.broken("", then, now))
+        assertThat(KeptFields.broken("", then, now, KeptFields.REMEASURED))
                 .containsExactly(
                         "/a/0/var was 0.1 and is 0.10000000000000002", "/a/0/es is gone", "/b was [1] and is [1,2]");
     }

@@ -1,5 +1,7 @@
 package dev.opcap.release;
 
+import java.util.function.Predicate;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -36,42 +39,46 @@ abstract class ReleasedRunChecks extends SparkSuite {
         assertThat(opened.scenarios().count()).isEqualTo(then.get("scenarios").asLong());
     }
 
-    /** The command prints every field that it did, and what it writes has every column and value that it had. */
+    /** The command prints every field that it did, and what it writes has every column. Only a new run may change values. */
     void assertAsRecorded(RecordedCommand command, Path copy) throws IOException {
-        KeptFields.assertKept(command.printedThen(), command.printedNow(copy));
+        boolean isRun = command.words().get(0).equals("run");
+        boolean redrawn = isRun && command.printedThen().path("sampling").asText().equals("tail");
+        Pattern free = redrawn ? KeptFields.REDRAWN : KeptFields.REMEASURED;
+        if (isRun) { KeptFields.assertKept(command.printedThen(), command.printedNow(copy), free); } else { KeptFields.assertKept(command.printedThen(), command.printedNow(copy)); }
         for (String output : command.output().stream().toList()) {
             Path then = command.release().folder().resolve(output);
             Path now = copy.resolve(output);
             assertThat(now).exists();
             if (output.startsWith("runs/")) {
-                KeptFields.assertKept(summaryOf(then), summaryOf(now));
-                assertColumnsKept(then.resolve("scenarios"), now.resolve("scenarios"));
-                assertColumnsKept(then.resolve("measures"), now.resolve("measures"));
+                KeptFields.assertKept(summaryOf(then), summaryOf(now), free);
+                assertColumnsKept(then.resolve("scenarios"), now.resolve("scenarios"), column -> !redrawn || column.equals("scenario"));
+                assertColumnsKept(then.resolve("measures"), now.resolve("measures"), column -> redrawn ? column.equals("level") : !column.matches("es(_low|_high)?"));
             } else if (output.startsWith("exports/")) {
-                assertColumnsKept(then, now);
+                assertColumnsKept(then, now, column -> true);
             }
         }
     }
 
     /** New columns may follow the old ones, which a reader may take by position. */
-    private void assertColumnsKept(Path then, Path now) {
+    private void assertColumnsKept(Path then, Path now, Predicate<String> keepsValues) {
         Dataset<Row> expected = table(then);
         Dataset<Row> actual = table(now);
-        int width = expected.columns().length;
+        int[] same = IntStream.range(0, expected.columns().length).filter(column -> keepsValues.test(expected.columns()[column])).toArray();
+
         assertThat(actual.schema().fields()).startsWith(expected.schema().fields());
-        assertThat(valuesOf(actual, width)).isNotEmpty().containsExactlyInAnyOrderElementsOf(valuesOf(expected, width));
+        assertThat(valuesOf(actual, same)).isNotEmpty().containsExactlyInAnyOrderElementsOf(valuesOf(expected, same));
     }
 
-    private Dataset<Row> table(Path path) {
+private Dataset<Row> table(Path path) {
         return path.toString().endsWith(".csv")
                 ? spark().read().option("header", true).csv(path.toString())
                 : spark().read().parquet(path.toString());
     }
 
-    private static List<String> valuesOf(Dataset<Row> table, int width) {
+    private static List<String> valuesOf(Dataset<Row> table, int[] columns) {
         return table.collectAsList().stream()
                 .map(row ->
-                        IntStream.range(0, width).mapToObj(row::get).toList().toString())
+                        IntStream.of(columns).mapToObj(row::get).toList().toString())
                 .toList();
     }
 

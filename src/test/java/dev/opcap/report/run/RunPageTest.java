@@ -146,7 +146,7 @@ class RunPageTest {
     @Test
     void aCostlyOrFailingEngineLeavesAClosedForm() {
         assertThat(checked(model -> new ExactEngine(model, 1e-6).total()).text())
-                .contains("Too costly.", "Single-loss approximation");
+                .contains("no method for it that ends in reasonable time", "Single-loss approximation");
         assertThat(checked(model -> {
                             throw new OutOfMemoryError("heap");
                         })

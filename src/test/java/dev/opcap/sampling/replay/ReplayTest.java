@@ -1,5 +1,7 @@
 package dev.opcap.sampling.replay;
 
+import java.util.Arrays;
+
 import static dev.opcap.Fixtures.assertMean;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -225,8 +227,25 @@ class ReplayTest {
         assertThat(plain.values().stream().distinct()).hasSize(1);
     }
 
-    @Test
-    void aRowThatIsOffByOneBitIsRefused() {
+    /** Under these a row shares only some of its cluster's plain losses, and a tilt adds many. */
+@ParameterizedTest
+@ValueSource(strings = {"[]", "{type: frequency-copula, copula: {type: student-t, rho: 0.5, dof: 4}}", "{type: annual-chain, copulas: [{type: gumbel, delta: 2}]}"})
+void theLossesOfCountedAndRankedCellsAddUpToTheirWeightedRows(String dependence) {
+Replayed run = Replayed.of(Opcap.parse("""
+                simulation: {sampling: tail}
+                cells:
+                  - {name: a, frequency: {type: negative-binomial, rate: 30, size: 3}, severity: {type: exponential, mean: 1}}
+                  - {name: b, frequency: {type: binomial, trials: 4, rate: 1}, severity: {type: gpd, xi: 0.5, beta: 2}}
+                dependence:\s""" + dependence), 2048);
+double[] sums = new double[80];
+run.entries(1000, 1080).stream().map(ExportedLoss::loss).forEach(loss -> sums[(int) loss.scenario() - 1000] += loss.amount());
+
+assertThat(run.sampler.settings().further().tilts().isEmpty()).isEqualTo(dependence.contains("chain"));
+assertThat(sums).containsExactly(Arrays.copyOfRange(run.drawn.total(), 1000, 1080), within(1e-9));
+}
+
+@Test
+void aRowThatIsOffByOneBitIsRefused() {
         Replayed run = stored("weighted");
         Replay replay = new Replay(run.sampler);
         Map.of(0, "weight", 1, "total", 4, "c", 13, "total_net").forEach((column, name) -> {

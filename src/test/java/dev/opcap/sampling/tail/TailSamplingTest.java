@@ -77,12 +77,10 @@ class TailSamplingTest {
                     exact.group("t", "x").at(level).valueAtRisk().value());
         }
         assertThat(summary.cells()).isEqualTo(exact.cells());
-        assertThat(summary.warnings().stream()
-                        .anyMatch(warning -> warning.contains("no extra losses for \"c\", \"d\"")))
-                .isEqualTo(dependence.contains("frequency-copula"));
-    }
+        assertThat(summary.warnings()).noneMatch(warning -> warning.contains("cannot be trusted"));
+}
 
-    /** At these thresholds, events hit two cells at the rate of their pair's Clayton copula. */
+/** At these thresholds, events hit two cells at the rate of their pair's Clayton copula. */
     @Slow
     @Test
     void extraEventsOfANestedBlockHaveTheRightCompanions() {
@@ -110,7 +108,7 @@ class TailSamplingTest {
 
     @Slow
     @Test
-    void bankFiftySixGainsAtLeastTwoHundredfoldAtTheRegulatoryLevel() {
+    void bankFiftySixGainsAtLeastSevenHundredfoldAtTheRegulatoryLevel() {
         Drawn drawn = Drawn.of(Fixtures.reference("bank-56").withSampling(Simulation.Sampling.TAIL), 131_072);
         double[] beyond = drawn.byCluster(row -> drawn.total()[row] > 4_885_200 ? 1 : 0);
         double variance = drawn.design().clusterSize()
@@ -119,24 +117,21 @@ class TailSamplingTest {
                         .average()
                         .orElseThrow();
         Fixtures.assertMean("beyond the true VaR", beyond, 0.001, 2e-7);
-        assertThat(0.001 * 0.999 / variance).isGreaterThan(200);
+        assertThat(0.001 * 0.999 / variance).isGreaterThan(700);
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "cells: [{name: a, frequency: {type: poisson, rate: 300}, severity: {type: exponential, mean: 1}}]",
-                "cells: [{name: a, annual_loss: {type: pareto, alpha: 3, scale: 1}}, {name: b, frequency: {type: poisson, rate: 1}, severity: {type: constant, value: 0.001}}]",
-                "cells: [{name: a, frequency: {type: negative-binomial, rate: 3, size: 1}, severity: {type: lognormal, mu: 0, sigma: 2}}]"
-            })
-    void whereItCannotHelpItSaysSoAndIsPlainSampling(String text) {
-        Drawn drawn = Drawn.of(tail(text), 5000);
-        assertThat(drawn.columns())
-                .isDeepEqualTo(Drawn.of(Opcap.parse(text), 5000).columns());
-        assertThat(drawn.summary().warnings()).anyMatch(warning -> warning.contains("Plain sampling was used"));
-    }
+@ValueSource(strings = {
+"cells: [{name: a, annual_loss: {type: constant, value: 5}}]",
+"{levels: [0.5], cells: [{name: a, frequency: {type: poisson, rate: 3}, severity: {type: exponential, mean: 1}}]}"})
+void whereItCannotHelpItSaysSoAndIsPlainSampling(String text) {
+Drawn drawn = Drawn.of(tail(text), 5000);
+assertThat(drawn.columns()).isDeepEqualTo(Drawn.of(Opcap.parse(text), 5000).columns());
+assertThat(drawn.summary().warnings()).anyMatch(warning -> warning.contains("Plain sampling was used"));
+assertThat(drawn.summary().sampling()).isEqualTo(Simulation.Sampling.PLAIN);
+}
 
-    @Slow
+@Slow
     @Test
     void theWeightedVarIsWhatSortingFindsHoweverTheWorkIsSplit() {
         Drawn drawn = Drawn.of(tail(CELLS + "dependence: {type: levy-clayton, theta: 1}"), 300_001);

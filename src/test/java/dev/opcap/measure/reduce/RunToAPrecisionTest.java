@@ -1,0 +1,42 @@
+package dev.opcap.measure.reduce;
+
+import dev.opcap.Drawn;
+import dev.opcap.Opcap;
+import java.util.OptionalDouble;
+import dev.opcap.model.Simulation;
+import dev.opcap.measure.Summary;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+class RunToAPrecisionTest {
+    private static final Simulation TO_ONE_PERCENT = new Simulation(4096, 1, Simulation.Sampling.TAIL, OptionalDouble.of(0.01), 10_000_000);
+
+    private static final String INSURED = """
+            levels: [0.999]
+            cells:
+            - {name: a, frequency: {type: poisson, rate: 3}, severity: {type: gpd, xi: 0.6, beta: 10}, insurance: {deductible: 20}}
+            insurance_cap:\s""";
+
+    private static Drawn insured(String cap) {
+        return Drawn.of(Opcap.parse(INSURED + cap).withSampling(Simulation.Sampling.TAIL), 32_768);
+    }
+
+    @Test
+    void theNetTotalCountsOnlyWhereItSetsTheCapital() {
+        Drawn uncapped = insured("100%");
+        Summary summary = uncapped.summary();
+        double gross = summary.total().at(0.999).valueAtRisk().relativeError();
+        double net = summary.net().orElseThrow().at(0.999).valueAtRisk().relativeError();
+
+        assertThat(net).isGreaterThan(gross);
+        assertThat(uncapped.reduction(2).attained().precision()).isEqualTo(net);
+        assertThat(insured("20%").reduction(2).attained().precision()).isCloseTo(gross, within(1e-12));
+    }
+
+    @Test
+    void aNarrowIntervalThatRestsOnFewClustersDoesNotEndTheRun() {
+        assertThat(RoundSizes.next(TO_ONE_PERCENT, 4096, new Attained(0.002, true))).isEqualTo(4096);
+        assertThat(RoundSizes.next(TO_ONE_PERCENT, 4096, new Attained(0.002, false))).isEqualTo(8192);
+    }
+}
