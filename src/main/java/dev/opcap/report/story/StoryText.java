@@ -135,7 +135,7 @@ public final class StoryText {
         if (stories.clusterSize() > 1) {
             notes.add(
                     "Tail sampling makes most scenarios worse, and weights them down for it. The events that it adds are marked extra. Scenarios come in clusters of "
-                            + stories.clusterSize() + " that share their other events.");
+                            + stories.clusterSize() + " that share most other events.");
         }
         return notes;
     }
