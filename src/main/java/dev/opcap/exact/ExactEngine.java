@@ -107,7 +107,7 @@ public final class ExactEngine {
         List<CellPart> cells = List.of(new CellPart(Optional.empty(), law, 1, count));
         return count == 1 || rho >= 1
                 ? addedUp(Collections.nCopies((int) count, annual(law, levels)))
-                : new Solver(BlockParts.withFactor(rho, cells), mean, Double.POSITIVE_INFINITY).solve(levels, 4 * mean);
+                : new Solver(BlockParts.withFactor(rho, cells), List.of(law), mean, Double.POSITIVE_INFINITY).solve(levels, 4 * mean);
     }
 
     private Optional<Risk> ifSolvable(LossSeries group) {
@@ -144,8 +144,12 @@ public final class ExactEngine {
         double guess = cells.stream()
                 .mapToDouble(cell -> roughQuantile(cell, model.horizon(), tail))
                 .sum();
-        return new Risk(
-                one.tag(), one.name(), one.mean(), new Solver(parts, one.mean(), seconds).solve(model.levels(), guess));
+        List<Law> laws = cells.stream()
+                .filter(cell -> cell.expectedDraws(model.horizon()) > 0)
+                .map(Cell::law)
+                .toList();
+        Solver solver = new Solver(parts, laws, one.mean(), seconds);
+        return new Risk(one.tag(), one.name(), one.mean(), solver.solve(model.levels(), guess));
     }
 
     /** One large loss, and typical ones for the rest. */

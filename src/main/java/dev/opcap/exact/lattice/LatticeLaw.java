@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  */
 public final class LatticeLaw {
     /** A level may lie exactly on a step of the distribution function. Rounding must not carry it across the gap beyond. */
-    private static final double TIE = 1e-6;
+    static final double TIE = 1e-6;
 
     private final double step;
     private final double[] survival;
@@ -87,17 +87,41 @@ public final class LatticeLaw {
         return Math.abs(mass(point - 1) - mass(point)) + Math.abs(mass(point + 1) - mass(point)) < 0.02 * mass(point);
     }
 
+    /** Whether a point within a few steps of a loss has next to none of the mass at that loss. */
+    boolean hasGapNear(double loss) {
+        int point = (int) (loss / step + 0.5);
+        return IntStream.rangeClosed(Math.max(point - 16, 0), point + 16).anyMatch(k -> mass(k) < 1e-4 * mass(point));
+    }
+
     /** The loss exceeded with a probability; infinite if it lies past the trusted part. A point stands for ± ½ step. */
     public double exceededWith(double tail) {
-        int trusted = (int) (LossGrid.TRUSTED * size());
-        int point = Bisection.firstIndex(trusted, k -> survival[k] <= tail * (1 + TIE));
-        if (point == trusted) {
+        int point = firstPointWithin(tail);
+        if (point == trusted()) {
             return Double.POSITIVE_INFINITY;
         }
         return step
                 * (isAtom(point)
                         ? point
                         : Math.max(point + 0.5 - Math.max(tail - survival[point], 0) / mass(point), 0));
+    }
+
+    /** The same where every point stands for itself. */
+    double pointExceededWith(double tail) {
+        int point = firstPointWithin(tail);
+        return point == trusted() ? Double.POSITIVE_INFINITY : step * point;
+    }
+
+    /** At the trusted point nearest to a loss. */
+    double survivalAt(double loss) {
+        return survival[(int) Math.min(Math.rint(loss / step), trusted() - 1)];
+    }
+
+    private int firstPointWithin(double tail) {
+        return Bisection.firstIndex(trusted(), k -> survival[k] <= tail * (1 + TIE));
+    }
+
+    private int trusted() {
+        return (int) (LossGrid.TRUSTED * size());
     }
 
     /** E[min(loss, limit)], for a limit before the end. */

@@ -6,7 +6,7 @@ package dev.opcap.exact.lattice;
  *
  * <p>Derivation: docs/methods.md#refining-the-lattice.
  *
- * @param end a power of two, so that whole numbers lie on the lattice
+ * @param end a power of two times 1 or a {@link LossUnit}, so that its multiples lie on the lattice
  * @param resolution from 0; each one more has four times the points, and refines every quadrature too
  * @param tail the smallest tail probability that must come out right
  */

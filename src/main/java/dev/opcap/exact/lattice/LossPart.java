@@ -9,6 +9,11 @@ public interface LossPart {
     /** About how many seconds of one core {@link #addTo} takes. It only has to tell seconds from hours. */
     double cost(LossGrid grid);
 
+    /** Losses that are multiples of this, or of it times a power of two, are not rounded. */
+    default double spacing(LossGrid grid) {
+        return grid.step();
+    }
+
     /** The cost of rounding or transforming so many laws. */
     static double costOf(double transforms, LossGrid grid) {
         return 5e-8 * transforms * grid.size();

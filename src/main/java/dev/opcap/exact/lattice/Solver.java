@@ -1,5 +1,8 @@
 package dev.opcap.exact.lattice;
 
+import dev.opcap.law.Law;
+import java.util.stream.Stream;
+import java.util.Collection;
 import dev.opcap.measure.Estimate;
 import dev.opcap.measure.Risk;
 import java.util.Collections;
@@ -23,12 +26,21 @@ public final class Solver {
     /** Estimated seconds: no grid that costs more is tried. Being an estimate, it is the same on every machine. */
     private static final double MOST_COST = 100;
 
+    /** Estimated seconds that may be spent on a grid only so that it rounds no loss. */
+    private static final double MOST_COST_UNROUNDED = 10;
+
+    /** The finest grid that is tried for that reason, unless gaps between the sums have been seen. */
+    private static final int FINEST_UNROUNDED = 4;
+
     private final List<? extends LossPart> parts;
     private final double mean;
+    private final Optional<LossUnit> unit;
     private final double mostCost;
     private final Map<LossGrid, LatticeLaw> solved = new HashMap<>();
 
-    public Solver(List<? extends LossPart> parts, double mean, double allowance) {
+    /** @param laws those of the single losses that the parts add up */
+    public Solver(List<? extends LossPart> parts, Collection<Law> laws, double mean, double allowance) {
+        unit = LossUnit.of(laws);
         mostCost = Math.min(allowance, MOST_COST);
         this.parts = parts;
         this.mean = mean;
@@ -41,7 +53,7 @@ public final class Solver {
      */
     public List<Risk.AtLevel> solve(List<Double> levels, double guess) {
         double tail = 1 - Collections.max(levels);
-        LossGrid grid = LossGrid.covering(guess, tail);
+        LossGrid grid = covering(guess, tail);
         if (cost(grid.finer()) > mostCost) {
             throw new UnsolvableException("so many cells, or dependence so close, in reasonable time");
         }
@@ -65,13 +77,18 @@ public final class Solver {
         return LossPart.solve(parts, LossGrid.covering(0, tail)).survival(0);
     }
 
+    private LossGrid covering(double loss, double tail) {
+        double scale = unit.map(LossUnit::size).orElse(1.0);
+        return new LossGrid(scale * LossGrid.covering(loss / scale, tail).end(), 0, tail);
+    }
+
     /** A coarse grid on which the quantile lies between a quarter of the end and its trusted part. */
     private LossGrid zoom(LossGrid start, double tail) {
         LossGrid grid = start;
         double tooSmall = 0;
         for (double leap = 4; ; ) {
             double quantile = lattice(grid).exceededWith(tail);
-            LossGrid next = LossGrid.covering(
+            LossGrid next = covering(
                     Double.isFinite(quantile)
                             ? Math.max(1.03 * quantile, Math.max(grid.step() / 4, tooSmall))
                             : leap * grid.end(),
@@ -98,7 +115,7 @@ public final class Solver {
             }
             Risk.AtLevel figures = compare(grid, level);
             grid = grid.finer();
-            if (isSettled(figures) || grid.resolution() == LossGrid.FINEST || cost(grid.finer()) > mostCost) {
+            if (isFinal(figures, grid) || grid.resolution() == LossGrid.FINEST || cost(grid.finer()) > mostCost) {
                 return figures;
             }
         }
@@ -110,23 +127,63 @@ public final class Solver {
             grid = grid.finer();
         }
         boolean usable = solved.containsKey(grid.finer()) && lattice(grid).exceededWith(1 - level) > 100 * grid.step();
-        return usable ? Optional.of(compare(grid, level)).filter(Solver::isSettled) : Optional.empty();
+        LossGrid fine = grid.finer();
+        return usable ? Optional.of(compare(grid, level)).filter(figures -> isFinal(figures, fine)) : Optional.empty();
+    }
+
+    /** Where sums of units leave gaps, only a grid that rounds nothing tells which of them occur. */
+    private boolean isFinal(Risk.AtLevel figures, LossGrid grid) {
+        if (!isSettled(figures)) {
+            return false;
+        }
+        double var = figures.valueAtRisk().value();
+        if (unit.isEmpty() || roundsNothing(grid) || lattice(grid).isSmoothAt(var)) {
+            return true;
+        }
+        int finest = lattice(grid).hasGapNear(var) ? LossGrid.FINEST : FINEST_UNROUNDED;
+        return Stream.iterate(grid, finer -> finer.resolution() <= finest, LossGrid::finer)
+                .noneMatch(finer -> roundsNothing(finer) && cost(finer) <= Math.min(mostCost, MOST_COST_UNROUNDED));
+    }
+
+    private boolean roundsNothing(LossGrid grid) {
+        return unit.isPresent()
+                && parts.stream().allMatch(part -> part.spacing(grid) <= unit.get().size());
     }
 
     /** The figures on the next finer grid, with their distance from those on this one. */
     private Risk.AtLevel compare(LossGrid grid, double level) {
         LatticeLaw coarse = lattice(grid);
         LatticeLaw fine = lattice(grid.finer());
-        double var = fine.exceededWith(1 - level);
-        double roughVar = Math.min(coarse.exceededWith(1 - level), LossGrid.TRUSTED * grid.end());
+        double var = valueAtRisk(grid.finer(), level);
+        double roughVar = Math.min(valueAtRisk(grid, level), LossGrid.TRUSTED * grid.end());
         // Two grids can agree by chance. An atom between two points is smeared over both.
         double varError = Math.max(Math.abs(var - roughVar), fine.step() * (fine.isSmoothAt(var) ? 0.25 : 1.5));
         double es = shortfall(fine, var, level);
         double esError = Math.max(Math.abs(es - shortfall(coarse, roughVar, level)), 1e-6 * es);
         return new Risk.AtLevel(
                 level,
-                Estimate.within(var, varError),
+                occurring(Estimate.within(var, varError), grid, 1 - level),
                 Double.isFinite(mean) ? Estimate.within(es, esError) : Estimate.exactly(mean));
+    }
+
+    private double valueAtRisk(LossGrid grid, double level) {
+        return roundsNothing(grid)
+                ? lattice(grid).pointExceededWith(1 - level)
+                : lattice(grid).exceededWith(1 - level);
+    }
+
+    /** Where all losses are multiples of a unit, a VaR and its bounds are moved to sums that can occur. */
+    private Estimate occurring(Estimate var, LossGrid coarse, double tail) {
+        if (unit.isEmpty()) {
+            return var;
+        }
+        LatticeLaw fine = lattice(coarse.finer());
+        if (roundsNothing(coarse)) {
+            return unit.get().between(lattice(coarse), fine, tail);
+        }
+        return roundsNothing(coarse.finer())
+                ? unit.get().within(var, fine, tail)
+                : unit.get().rounded(var);
     }
 
     /** E[(loss − v)⁺] is the model's mean less E[min(loss, v)], so nothing past the grid is needed. */

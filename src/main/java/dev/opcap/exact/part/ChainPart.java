@@ -63,6 +63,12 @@ record ChainPart(List<CellPart> cells, List<PairCopula> copulas) implements Loss
         return new LatticeLaw(first.step(), survival, first.meanShift() + shift);
     }
 
+    /** A mass is spread over the finer lattice unless its neighbours are empty. */
+    @Override
+    public double spacing(LossGrid grid) {
+        return 2 * grid.end() / points(grid);
+    }
+
     private static int points(LossGrid grid) {
         return 256 << grid.resolution();
     }
