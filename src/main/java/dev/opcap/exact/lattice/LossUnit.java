@@ -15,9 +15,12 @@ import java.util.Optional;
  */
 record LossUnit(BigDecimal amount) {
     /** Fewer digits than a double has, since insurance leaves rounding errors in the last ones. */
-    private static final MathContext DIGITS = new MathContext(14);
+    private static final MathContext DIGITS = new MathContext(12);
 
-    private static final double HAIR = 1e-12;
+    private static final double HAIR = 1e-11;
+
+    /** The relative error allowed for in a probability that no second lattice confirms. */
+    private static final double UNCHECKED = 1e-4;
 
     /** Losses of more units than this are as good as continuous. */
     private static final double MOST_UNITS = 1e9;
@@ -67,7 +70,10 @@ record LossUnit(BigDecimal amount) {
         double faint = 2 * LatticeLaw.TIE;
         double low = law.pointExceededWith((before < 0 ? 1 : law.survivalAt(before)) * (1 - faint));
         double high = law.pointExceededWith(law.survivalAt(after) + faint * tail);
-        return new Estimate(nearest(var), nearest(Math.min(low, var)), nearest(Math.max(high, var)));
+        return new Estimate(
+                nearest(var),
+                nearest(Math.min(low, law.pointExceededWith(tail * (1 + UNCHECKED)))),
+                nearest(Math.max(high, law.pointExceededWith(tail * (1 - UNCHECKED)))));
     }
 
     /** Where neither lattice rounds, only their probabilities differ. The interval allows for that difference. */

@@ -31,17 +31,40 @@ public final class RoundedLaw {
     private final int size;
 
     public RoundedLaw(Law law, LossGrid grid) {
+        this(
+                law,
+                grid,
+                DoubleStream.concat(
+                        IntStream.range(-60, -8).mapToDouble(k -> pow(2, k / 4.0)),
+                        IntStream.range(1, FINE_STEPS * PIECES_A_STEP).mapToDouble(k -> (double) k / PIECES_A_STEP)),
+                FINE_STEPS);
+    }
+
+    /**
+     * For many cells that share a frailty. A piece keeps one mean whatever the frailty, which loses some covariance with
+     * every other cell. So from 1/16 step on, no piece is wider than a share of its place that halves with each
+     * resolution.
+     */
+    public static RoundedLaw inNarrowPieces(Law law, LossGrid grid) {
+        int steps = 16 << grid.resolution();
+        DoubleStream narrow = DoubleStream.concat(
+                DoubleStream.iterate(1.0 / 16, edge -> edge < steps, edge -> edge + edge / steps),
+                IntStream.range(1, steps).asDoubleStream());
+        return new RoundedLaw(
+                law,
+                grid,
+                DoubleStream.concat(
+                        IntStream.range(-60, -16).mapToDouble(k -> pow(2, k / 4.0)),
+                        narrow.sorted().distinct()),
+                steps);
+    }
+
+    /** @param fine the pieces' edges within so many first steps, in steps; from there on a piece is a step */
+    private RoundedLaw(Law law, LossGrid grid, DoubleStream fine, int steps) {
         size = grid.size();
         double step = grid.step();
-        DoubleStream withinFirst = IntStream.range(-60, -8).mapToDouble(k -> pow(2, k / 4.0));
-        DoubleStream fine = IntStream.range(1, FINE_STEPS * PIECES_A_STEP).mapToDouble(k -> (double) k / PIECES_A_STEP);
-        int last = FINE_STEPS
-                + Bisection.firstIndex(size - FINE_STEPS, k -> law.survival((FINE_STEPS + k) * step) < NEGLIGIBLE);
-        double[] edges = Stream.of(
-                        DoubleStream.of(0),
-                        withinFirst,
-                        fine,
-                        IntStream.rangeClosed(FINE_STEPS, last).asDoubleStream())
+        int last = steps + Bisection.firstIndex(size - steps, k -> law.survival((steps + k) * step) < NEGLIGIBLE);
+        double[] edges = Stream.of(DoubleStream.of(0), fine, IntStream.rangeClosed(steps, last).asDoubleStream())
                 .flatMapToDouble(part -> part)
                 .toArray();
         survival = new double[edges.length];

@@ -27,7 +27,7 @@ record ClaytonPart(double theta, LevyCells cells) implements LossPart {
 
     @Override
     public void addTo(LatticeSum sum) {
-        FrailtyCells members = new FrailtyCells(theta, cells.rates(), cells.addMargins(sum));
+        FrailtyCells members = new FrailtyCells(theta, cells.rates(), cells.addMargins(sum, cells.size()));
         double step = step(sum.grid);
         // Each resolution has other nodes, so that comparing two shows the rule's error.
         double start = start(sum.grid) - step * (sum.grid.resolution() % 2) / 2;

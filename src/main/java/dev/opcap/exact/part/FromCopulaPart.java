@@ -20,7 +20,7 @@ import java.util.stream.DoubleStream;
 record FromCopulaPart(LevyGrid levels, LevyCells cells) implements LossPart {
     @Override
     public void addTo(LatticeSum sum) {
-        List<RoundedLaw> roundings = cells.addMargins(sum);
+        List<RoundedLaw> roundings = cells.addMargins(sum, cells.size());
         double[] seconds = roundings.get(1).survival;
         int[] ranges = DoubleStream.of(seconds)
                 .mapToInt(s ->

@@ -67,10 +67,15 @@ record LevyCells(List<String> names, List<Law> laws, List<Double> rates, double 
         return theta * log(level) + log(40 + 3 / theta);
     }
 
-    /** Adds the cells as if they were independent, and returns their roundings. */
-    List<RoundedLaw> addMargins(LatticeSum sum) {
-        List<RoundedLaw> roundings =
-                laws.parallelStream().map(law -> new RoundedLaw(law, sum.grid)).toList();
+    /**
+     * Adds the cells as if they were independent, and returns their roundings.
+     *
+     * @param tied how many cells an event can hit. Two lose less covariance in a piece than rounding adds variance
+     */
+    List<RoundedLaw> addMargins(LatticeSum sum, int tied) {
+        List<RoundedLaw> roundings = laws.parallelStream()
+                .map(law -> tied > 2 ? RoundedLaw.inNarrowPieces(law, sum.grid) : new RoundedLaw(law, sum.grid))
+                .toList();
         IntStream.range(0, size()).forEach(i -> sum.addPoisson(rates.get(i) * years, roundings.get(i)));
         return roundings;
     }

@@ -56,7 +56,7 @@ record NestedPart(double theta, LevyCells cells, List<ClaytonPart> groups) imple
     /** Adds a group as if it were alone, and returns the law of its loss at each outer node. */
     private double[][] addGroup(LatticeSum sum, ClaytonPart group, InnerNodes inner, int outerNodes) {
         FrailtyCells members = new FrailtyCells(
-                group.theta(), group.cells().rates(), group.cells().addMargins(sum));
+                group.theta(), group.cells().rates(), group.cells().addMargins(sum, cells.size()));
         double negligible = new Fineness(cells.size(), sum.grid).negligible() / (inner.logVs.length * cells.size());
         double[][] laws = new double[outerNodes][1];
         for (int done = 0; done < inner.logVs.length; done += BATCH) {
