@@ -147,6 +147,7 @@ public final class ExactEngine {
         List<Law> laws = cells.stream()
                 .filter(cell -> cell.expectedDraws(model.horizon()) > 0)
                 .map(Cell::law)
+                .distinct()
                 .toList();
         Solver solver = new Solver(parts, laws, one.mean(), seconds);
         return new Risk(one.tag(), one.name(), one.mean(), solver.solve(model.levels(), guess));

@@ -7,7 +7,7 @@ import java.util.List;
  * A copula under which cells are independent given some common variables. At a node of those, a loss that has the
  * survival probability s is exceeded with probability noise(scale × score(s) − shift).
  *
- * <p>Derivation: docs/methods.md#the-exact-engine.
+ * <p>Derivation: docs/methods.md#common-variables.
  */
 public interface CommonFactor {
     /** A value of the common variables, and its weight in the quadrature. */

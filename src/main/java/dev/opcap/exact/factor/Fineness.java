@@ -11,9 +11,12 @@ import java.util.stream.LongStream;
  * How closely a quadrature must follow a sum of so many cells on a grid. Every choice tightens with the resolution, so
  * that comparing two resolutions shows its error.
  *
- * <p>Derivation: docs/methods.md#the-exact-engine.
+ * <p>Derivation: docs/methods.md#the-steps-of-the-quadrature.
  */
 public record Fineness(double cells, LossGrid grid) {
+    /** The errors of lattice and quadrature can cancel in the difference of two resolutions. No less is claimed. */
+    public static final double LEAST_ERROR = 1e-4;
+
     /**
      * The frequency beyond which a probability has next to nothing, as a function of a variable about which the losses
      * hold so much Fisher information. No feature is narrower than 1/√information. The 4 allows for few cells, whose

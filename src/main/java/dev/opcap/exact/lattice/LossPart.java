@@ -9,6 +9,11 @@ public interface LossPart {
     /** About how many seconds of one core {@link #addTo} takes. It only has to tell seconds from hours. */
     double cost(LossGrid grid);
 
+    /** The relative error of a figure that may remain however well two resolutions agree. */
+    default double leastError() {
+        return 0;
+    }
+
     /** Losses that are multiples of this, or of it times a power of two, are not rounded. */
     default double spacing(LossGrid grid) {
         return grid.step();

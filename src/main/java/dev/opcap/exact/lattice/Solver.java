@@ -23,6 +23,9 @@ public final class Solver {
     /** The relative difference between two resolutions at which refining stops. */
     public static final double TOLERANCE = 2e-4;
 
+    /** What floating-point rounding may leave in a lattice's survival probabilities, on average. */
+    private static final double ROUNDING = 1e-13;
+
     /** Estimated seconds: no grid that costs more is tried. Being an estimate, it is the same on every machine. */
     private static final double MOST_COST = 100;
 
@@ -54,9 +57,7 @@ public final class Solver {
     public List<Risk.AtLevel> solve(List<Double> levels, double guess) {
         double tail = 1 - Collections.max(levels);
         LossGrid grid = covering(guess, tail);
-        if (cost(grid.finer()) > mostCost) {
-            throw new UnsolvableException("so many cells, or dependence so close, in reasonable time");
-        }
+        requireWithin(mostCost, grid.finer());
         double anyLoss = probabilityOfAnyLoss(parts, tail);
         Map<Double, Risk.AtLevel> found = new TreeMap<>();
         for (double level : levels.stream().sorted(Comparator.reverseOrder()).toList()) {
@@ -108,6 +109,8 @@ public final class Solver {
     }
 
     private Risk.AtLevel refine(LossGrid coarsest, double level) {
+        // The cost was judged on a grid of another length. A little more is better than wasting the search.
+        requireWithin(2 * mostCost, coarsest.finer());
         LossGrid grid = coarsest;
         while (true) {
             if (Double.isInfinite(lattice(grid.finer()).exceededWith(1 - level))) {
@@ -158,11 +161,13 @@ public final class Solver {
         double roughVar = Math.min(valueAtRisk(grid, level), LossGrid.TRUSTED * grid.end());
         // Two grids can agree by chance. An atom between two points is smeared over both.
         double varError = Math.max(Math.abs(var - roughVar), fine.step() * (fine.isSmoothAt(var) ? 0.25 : 1.5));
+        double least = parts.stream().mapToDouble(LossPart::leastError).reduce(0, Math::max);
         double es = shortfall(fine, var, level);
-        double esError = Math.max(Math.abs(es - shortfall(coarse, roughVar, level)), 1e-6 * es);
+        double esFloor = Math.max(Math.max(least, 1e-6) * es, ROUNDING * var / (1 - level));
+        double esError = Math.max(Math.abs(es - shortfall(coarse, roughVar, level)), esFloor);
         return new Risk.AtLevel(
                 level,
-                occurring(Estimate.within(var, varError), grid, 1 - level),
+                occurring(Estimate.within(var, Math.max(varError, least * var)), grid, 1 - level),
                 Double.isFinite(mean) ? Estimate.within(es, esError) : Estimate.exactly(mean));
     }
 
@@ -198,6 +203,12 @@ public final class Solver {
 
     private LatticeLaw lattice(LossGrid grid) {
         return solved.computeIfAbsent(grid, unsolved -> LossPart.solve(parts, unsolved));
+    }
+
+    private void requireWithin(double seconds, LossGrid grid) {
+        if (!(cost(grid) <= seconds)) {
+            throw new UnsolvableException("so many cells, or dependence so close, in reasonable time");
+        }
     }
 
     private double cost(LossGrid grid) {

@@ -17,16 +17,15 @@ import java.util.stream.IntStream;
  * Annual losses that are independent given a common factor: their sum's law is a mixture over the factor's nodes. What
  * the quadrature adds to the cells' means is measured, and ES allows for it.
  *
- * <p>Derivation: docs/methods.md#the-exact-engine.
+ * <p>Derivation: docs/methods.md#common-variables.
  */
 record MixturePart(CommonFactor factor, List<CellPart> cells) implements LossPart {
     @Override
     public void addTo(LatticeSum sum) {
         LossGrid grid = sum.grid;
         Fineness fineness = fineness(grid);
-        int resolution = marginResolution(grid);
         List<RankedLoss> margins = cells.parallelStream()
-                .map(cell -> new RankedLoss(cell, factor, grid, resolution))
+                .map(cell -> new RankedLoss(cell, factor, grid, marginResolution(cell, grid)))
                 .toList();
         List<FactorNode> nodes = factor.nodes(fineness);
         double[] means = new double[nodes.size()];
@@ -56,20 +55,29 @@ record MixturePart(CommonFactor factor, List<CellPart> cells) implements LossPar
         return new Fineness((double) cells.stream().mapToLong(CellPart::copies).sum(), grid);
     }
 
-    /** The more the nodes cost, the finer the cells' own laws can be at no great cost beside them. */
-    private int marginResolution(LossGrid grid) {
+    /**
+     * The more the nodes cost, the finer the cells' own laws can be at no great cost beside them. An atom always needs
+     * that: its shares at two points have different ranks, which leaves an error of the first order in the step.
+     */
+    private int marginResolution(CellPart cell, LossGrid grid) {
         double nodes = factor.nodeCount(fineness(new LossGrid(grid.end(), 0, grid.tail())));
-        return grid.resolution() + (nodes > 3000 ? 2 : nodes > 500 ? 1 : 0);
+        int finer = nodes > 3000 || cell.law().hasAtoms() ? 2 : nodes > 500 ? 1 : 0;
+        return Math.min(grid.resolution() + finer, LossGrid.FINEST);
+    }
+
+    @Override
+    public double leastError() {
+        return Fineness.LEAST_ERROR;
     }
 
     @Override
     public double cost(LossGrid grid) {
-        LossGrid margins = new LossGrid(grid.end(), marginResolution(grid), grid.tail());
-        if (margins.resolution() > LossGrid.FINEST) {
-            return Double.POSITIVE_INFINITY;
-        }
         Fineness fineness = fineness(grid);
-        return LossPart.costOf(6.0 * RankedLoss.RUNGS * cells.size(), margins)
+        double margins = cells.stream()
+                .map(cell -> new LossGrid(grid.end(), marginResolution(cell, grid), grid.tail()))
+                .mapToDouble(own -> LossPart.costOf(6.0 * RankedLoss.RUNGS, own))
+                .sum();
+        return margins
                 + LossPart.costOf(
                         factor.nodeCount(fineness) * (0.2 * (cells.size() + 1) + 0.02 * fineness.cells()), grid);
     }

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * groups are. A group's loss at v is a mixture over its own frailty v^(1/α) A, whose nodes serve every v. Like
  * {@link ClaytonPart}, this adds to the margins only terms that have a mean of zero.
  *
- * <p>Derivation: docs/methods.md#the-exact-engine.
+ * <p>Derivation: docs/methods.md#nested-blocks.
  *
  * @param groups the cells that have no θ of their own are one group with the outer θ
  */
@@ -160,6 +160,11 @@ record NestedPart(double theta, LevyCells cells, List<ClaytonPart> groups) imple
     private static double highest(ClaytonPart group) {
         return LevyCells.frailtyMissing(
                 group.theta(), Collections.max(group.cells().rates()));
+    }
+
+    @Override
+    public double leastError() {
+        return Fineness.LEAST_ERROR;
     }
 
     @Override

@@ -15,7 +15,7 @@ import java.util.function.IntToDoubleFunction;
  * A cell's annual loss, cut into narrow ranges of its rank. It is rounded to the grid only once the common factor is
  * given. Rounding before that would tie the cells' rounding errors together, and they would add up.
  *
- * <p>Derivation: docs/methods.md#the-exact-engine.
+ * <p>Derivation: docs/methods.md#ranges-of-ranks.
  */
 final class RankedLoss {
     /** The law is read from so many lattices, each a quarter as long as the last, and from the first half of each. */

@@ -13,7 +13,7 @@ import org.apache.commons.math3.util.FastMath;
  * resolves. So it is built from E[A^iω] = Γ(1 − iω/α)/Γ(1 − iω), without the frequencies that f lacks. Some weights are
  * then negative.
  *
- * <p>Derivation: docs/methods.md#the-exact-engine.
+ * <p>Derivation: docs/methods.md#averaging-over-a-stable-variable.
  */
 public final class LogStableRule {
     /** Weights below e^−DEPTH are lost in rounding. */
