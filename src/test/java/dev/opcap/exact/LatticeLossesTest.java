@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.opcap.Opcap;
+import dev.opcap.Slow;
 import dev.opcap.measure.Estimate;
 import dev.opcap.measure.Risk;
 import dev.opcap.model.Model;
@@ -78,6 +79,7 @@ class LatticeLossesTest {
         }
     }
 
+    @Slow
     @Test
     void wherePointsOutnumberTheGridTheBoundsAreStillMultiples() {
         PoissonDistribution counts = new PoissonDistribution(2e5);

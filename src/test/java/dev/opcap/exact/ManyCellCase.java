@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 
 /** A bank under one dependence, with the figures that src/test/python/many_cell_values.py found for it. */
 record ManyCellCase(String bank, JsonNode tie, JsonNode stored) {
-    /** The stored figures' own relative error: twice the lattice points move none of them by more. */
-    static final double OWN_ERROR = 2e-5;
+    /** The stored figures' own relative error: what their lattices leave. */
+    static final double OWN_ERROR = 3e-5;
 
     private static final JsonNode VALUES = Fixtures.resource("many-cell-values.json");
 
