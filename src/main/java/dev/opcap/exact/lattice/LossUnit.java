@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The greatest decimal amount of which every loss is a multiple. A sum of such losses, and so its VaR, is a multiple
@@ -79,14 +80,11 @@ record LossUnit(BigDecimal amount) {
     /** Where neither lattice rounds, only their probabilities differ. The interval allows for that difference. */
     Estimate between(LatticeLaw coarse, LatticeLaw fine, double tail) {
         double var = fine.pointExceededWith(tail);
-        double doubt = 0;
-        for (double loss : new double[] {Math.max(var - size(), 0), var}) {
-            doubt = Math.max(doubt, Math.abs(fine.survivalAt(loss) - coarse.survivalAt(loss)));
-        }
+        DoubleUnaryOperator doubt = loss -> Math.abs(fine.survivalAt(loss) - coarse.survivalAt(loss));
         return new Estimate(
                 nearest(var),
-                nearest(fine.pointExceededWith(tail + doubt)),
-                nearest(fine.pointExceededWith(tail - doubt)));
+                nearest(fine.pointExceededWith(tail + doubt.applyAsDouble(Math.max(var - size(), 0)))),
+                nearest(fine.pointExceededWith(tail - doubt.applyAsDouble(var))));
     }
 
     private double nearest(double loss) {
