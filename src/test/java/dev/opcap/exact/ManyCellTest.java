@@ -135,12 +135,16 @@ class ManyCellTest {
         assertSame(nested, nested.withDependence(new Dependence.LevyClayton(List.of(), 0.8)));
     }
 
-    /** Lattices of 4,096 and 16,384 points once agreed on a figure that was 0.02% low. */
+    /** With wide pieces of the severities, two lattices agree on figures that are 0.015% to 0.02% low. */
     @Slow
     @Test
     void manyBusyCellsKeepTheirCovariance() {
         ManyCellCase one = ManyCellCase.named("light-56 nested 0.3 0.6");
         assertThat(one.pairs(new ExactEngine(one.model()).total())).allMatch(pair -> pair.error() < 5e-5);
+        // By levy_clayton in reference_models.py, on 65,536 points with a step of 0.12 in the frailty's logarithm.
+        Model flat = one.model().withDependence(new Dependence.LevyClayton(List.of(), 0.3));
+        assertThat(new ExactEngine(flat).total().at(0.999).valueAtRisk().value())
+                .isCloseTo(4243.56, withinPercentage(0.005));
     }
 
     @Test

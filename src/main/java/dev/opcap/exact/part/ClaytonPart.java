@@ -3,6 +3,7 @@ package dev.opcap.exact.part;
 import static java.lang.StrictMath.pow;
 import static java.lang.StrictMath.sqrt;
 
+import dev.opcap.exact.factor.Fineness;
 import dev.opcap.exact.lattice.JointEvents;
 import dev.opcap.exact.lattice.LatticeSum;
 import dev.opcap.exact.lattice.LossGrid;
@@ -87,6 +88,11 @@ record ClaytonPart(double theta, LevyCells cells) implements LossPart {
                 .max()
                 .orElseThrow();
         return LevyCells.frailtyMissing(theta, rareLevel);
+    }
+
+    @Override
+    public double leastError() {
+        return cells.size() > 2 ? Fineness.LEAST_ERROR : 0;
     }
 
     @Override
