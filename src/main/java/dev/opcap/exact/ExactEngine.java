@@ -107,7 +107,8 @@ public final class ExactEngine {
         List<CellPart> cells = List.of(new CellPart(Optional.empty(), law, 1, count));
         return count == 1 || rho >= 1
                 ? addedUp(Collections.nCopies((int) count, annual(law, levels)))
-                : new Solver(BlockParts.withFactor(rho, cells), List.of(law), mean, Double.POSITIVE_INFINITY).solve(levels, 4 * mean);
+                : new Solver(BlockParts.withFactor(rho, cells), List.of(law), mean, Double.POSITIVE_INFINITY)
+                        .solve(levels, 4 * mean);
     }
 
     private Optional<Risk> ifSolvable(LossSeries group) {

@@ -180,16 +180,24 @@ class LatticeLossesTest {
     /** Each block's copula of the three cells' ranks. */
     static Stream<Arguments> copulas() {
         return Stream.of(
-                tie("{type: annual-copula, copula: {type: clayton, theta: 2}}", u -> pow(sum(r -> pow(r, -2), u) - 2, -0.5)),
+                tie(
+                        "{type: annual-copula, copula: {type: clayton, theta: 2}}",
+                        u -> pow(sum(r -> pow(r, -2), u) - 2, -0.5)),
                 tie("{type: annual-copula, copula: {type: gumbel, delta: 1.8}}", LatticeLossesTest::gumbel),
                 tie(
                         "{type: annual-copula, copula: {type: frank, theta: 5}}",
                         u -> -log1p(exp(sum(r -> log(expm1(-5 * r) / expm1(-5)), u)) * expm1(-5)) / 5),
                 tie("{type: annual-copula, copula: {type: comonotone}}", u -> Math.min(Math.min(u[0], u[1]), u[2])),
-                tie("{type: annual-copula, cells: [a, b], copula: {type: comonotone}}", u -> Math.min(u[0], u[1]) * u[2]),
+                tie(
+                        "{type: annual-copula, cells: [a, b], copula: {type: comonotone}}",
+                        u -> Math.min(u[0], u[1]) * u[2]),
                 tie("{type: annual-copula, copula: {type: gaussian, rho: 0.5}}", LatticeLossesTest::gaussian),
-                tie("{type: annual-copula, copula: {type: student-t, rho: 0.5, dof: 1e6}}", LatticeLossesTest::gaussian),
-                tie("{type: annual-chain, cells: [a, b], copulas: [{type: gumbel, delta: 1.8}]}", u -> gumbel(u[0], u[1]) * u[2]),
+                tie(
+                        "{type: annual-copula, copula: {type: student-t, rho: 0.5, dof: 1e6}}",
+                        LatticeLossesTest::gaussian),
+                tie(
+                        "{type: annual-chain, cells: [a, b], copulas: [{type: gumbel, delta: 1.8}]}",
+                        u -> gumbel(u[0], u[1]) * u[2]),
                 tie(
                         "{type: frequency-copula, cells: [a, c], copula: {type: gumbel, delta: 1.8}}",
                         u -> gumbel(u[0], u[2]) * u[1]));
@@ -198,7 +206,8 @@ class LatticeLossesTest {
     @ParameterizedTest
     @MethodSource("copulas")
     void yearsThatAreBadForSeveralCells(String dependence, ToDoubleFunction<double[]> copula) {
-        List<PoissonDistribution> counts = DoubleStream.of(RATES).mapToObj(PoissonDistribution::new).toList();
+        List<PoissonDistribution> counts =
+                DoubleStream.of(RATES).mapToObj(PoissonDistribution::new).toList();
         double[] masses = new double[20 * (COUNTS + 1)];
         for (int corner = 0; corner < COUNTS * COUNTS * COUNTS; corner++) {
             int[] n = {corner % COUNTS, corner / COUNTS % COUNTS, corner / COUNTS / COUNTS};
@@ -244,7 +253,8 @@ class LatticeLossesTest {
     /** At ρ = ½, by the trapezoid rule over the common factor. */
     private static double gaussian(double[] ranks) {
         NormalDistribution normal = new NormalDistribution(null, 0, 1);
-        double[] scores = DoubleStream.of(ranks).map(normal::inverseCumulativeProbability).toArray();
+        double[] scores =
+                DoubleStream.of(ranks).map(normal::inverseCumulativeProbability).toArray();
         return IntStream.rangeClosed(-16, 16)
                 .mapToDouble(k -> DoubleStream.of(scores)
                         .map(score -> normal.cumulativeProbability(Math.sqrt(2) * score - k / 2.0))

@@ -39,13 +39,19 @@ record ManyCellCase(String bank, JsonNode tie, JsonNode stored) {
 
     /** The stored case whose {@link #toString} this is. */
     static ManyCellCase named(String name) {
-        return all().stream().filter(one -> one.toString().equals(name)).findFirst().orElseThrow();
+        return all().stream()
+                .filter(one -> one.toString().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     Model model() {
         List<Cell> cells = cells();
-        List<Double> levels = Fixtures.items(VALUES.get("levels")).stream().map(JsonNode::asDouble).toList();
-        return Model.of(bank, cells, dependence(cells.stream().map(Cell::name).toList())).withLevels(levels);
+        List<Double> levels = Fixtures.items(VALUES.get("levels")).stream()
+                .map(JsonNode::asDouble)
+                .toList();
+        return Model.of(bank, cells, dependence(cells.stream().map(Cell::name).toList()))
+                .withLevels(levels);
     }
 
     private List<Cell> cells() {
@@ -55,7 +61,8 @@ record ManyCellCase(String bank, JsonNode tie, JsonNode stored) {
             return Fixtures.reference("bank-56").cells().subList(0, size);
         }
         List<ObjectNode> cells = IntStream.range(0, size)
-                .mapToObj(i -> kinds.get(i % kinds.size()).<ObjectNode>deepCopy().put("name", "c" + i))
+                .mapToObj(
+                        i -> kinds.get(i % kinds.size()).<ObjectNode>deepCopy().put("name", "c" + i))
                 .toList();
         return Opcap.parse("{\"cells\": " + cells + "}").cells();
     }
@@ -71,7 +78,8 @@ record ManyCellCase(String bank, JsonNode tie, JsonNode stored) {
         int size = names.size() == 3 ? 2 : 7;
         List<Dependence.Nest> groups = IntStream.range(0, names.size() / size)
                 .mapToObj(i -> new Dependence.Nest(
-                        names.subList(i * size, (i + 1) * size), tie.get("inner").asDouble()))
+                        names.subList(i * size, (i + 1) * size),
+                        tie.get("inner").asDouble()))
                 .toList();
         return new Dependence.LevyNestedClayton(List.of(), tie.get("theta").asDouble(), groups);
     }
@@ -80,8 +88,14 @@ record ManyCellCase(String bank, JsonNode tie, JsonNode stored) {
         List<Pair> pairs = new ArrayList<>();
         for (int i = 0; i < total.levels().size(); i++) {
             Risk.AtLevel at = total.levels().get(i);
-            pairs.add(new Pair("VaR at " + at.level(), at.valueAtRisk(), stored.get("var").get(i).asDouble()));
-            pairs.add(new Pair("ES at " + at.level(), at.expectedShortfall(), stored.get("es").get(i).asDouble()));
+            pairs.add(new Pair(
+                    "VaR at " + at.level(),
+                    at.valueAtRisk(),
+                    stored.get("var").get(i).asDouble()));
+            pairs.add(new Pair(
+                    "ES at " + at.level(),
+                    at.expectedShortfall(),
+                    stored.get("es").get(i).asDouble()));
         }
         return pairs;
     }
@@ -89,6 +103,8 @@ record ManyCellCase(String bank, JsonNode tie, JsonNode stored) {
     /** Such as "light-3 student-t 0.7 3". */
     @Override
     public String toString() {
-        return bank + " " + String.join(" ", Fixtures.items(tie).stream().map(JsonNode::asText).toList());
+        return bank + " "
+                + String.join(
+                        " ", Fixtures.items(tie).stream().map(JsonNode::asText).toList());
     }
 }

@@ -11,7 +11,8 @@ public final class ManyCellStudy {
     private ManyCellStudy() {}
 
     public static void main(String[] pattern) {
-        System.out.println("| Bank and dependence | Largest error | Largest reported error | Held | Processor seconds |");
+        System.out.println(
+                "| Bank and dependence | Largest error | Largest reported error | Held | Processor seconds |");
         System.out.println("|---|---|---|---|---|");
         for (ManyCellCase one : ManyCellCase.all()) {
             if (pattern.length == 0 || one.toString().matches(pattern[0])) {
@@ -23,7 +24,11 @@ public final class ManyCellStudy {
                         "| %s | %.4f%% | %.4f%% | %s | %.1f |%n",
                         one,
                         100 * pairs.stream().mapToDouble(Pair::error).max().orElseThrow(),
-                        100 * pairs.stream().mapToDouble(pair -> pair.found().relativeError()).max().orElseThrow(),
+                        100
+                                * pairs.stream()
+                                        .mapToDouble(pair -> pair.found().relativeError())
+                                        .max()
+                                        .orElseThrow(),
                         pairs.stream().allMatch(Pair::isHeld) ? "yes" : "NO",
                         processorTime().minus(before).toMillis() / 1000.0);
             }

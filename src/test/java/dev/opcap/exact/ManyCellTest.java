@@ -39,7 +39,8 @@ class ManyCellTest {
 
     static Stream<ManyCellCase> largerBanks() {
         return ManyCellCase.all().stream()
-                .filter(one -> one.toString().matches("(light|rare).*|bank-21 (gumbel 3|nested 0.3.*)|bank-56 student.*"));
+                .filter(one ->
+                        one.toString().matches("(light|rare).*|bank-21 (gumbel 3|nested 0.3.*)|bank-56 student.*"));
     }
 
     @ParameterizedTest
@@ -78,7 +79,8 @@ class ManyCellTest {
         for (Risk.AtLevel exact : new ExactEngine(model).total().levels()) {
             Risk.AtLevel at = simulated.at(exact.level());
             Fixtures.assertAgrees("VaR", at.valueAtRisk(), exact.valueAtRisk().value());
-            Fixtures.assertAgrees("ES", at.expectedShortfall(), exact.expectedShortfall().value());
+            Fixtures.assertAgrees(
+                    "ES", at.expectedShortfall(), exact.expectedShortfall().value());
         }
     }
 
@@ -114,8 +116,7 @@ class ManyCellTest {
 
     /** The methods for two cells share no quadrature with those for many. */
     @ParameterizedTest
-    @ValueSource(
-            strings = {"clayton, theta: 2", "gumbel, delta: 2", "frank, theta: 6", "student-t, rho: 0.4, dof: 3"})
+    @ValueSource(strings = {"clayton, theta: 2", "gumbel, delta: 2", "frank, theta: 6", "student-t, rho: 0.4, dof: 3"})
     void aThirdCellThatNeverLosesChangesNothing(String copula) {
         String cells = """
                 levels: [0.999]
@@ -178,7 +179,9 @@ class ManyCellTest {
             })
     void whatCannotBeSolvedIsRefusedWithItsReason(String dependence, String reason) {
         ExactEngine engine = new ExactEngine(Opcap.parse(THREE + "dependence: {type: " + dependence + "}"));
-        assertThatThrownBy(engine::total).isInstanceOf(UnsolvableException.class).hasMessageContaining(reason);
+        assertThatThrownBy(engine::total)
+                .isInstanceOf(UnsolvableException.class)
+                .hasMessageContaining(reason);
     }
 
     private static void assertHolds(Estimate found, double truth) {

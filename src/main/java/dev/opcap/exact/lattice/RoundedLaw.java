@@ -64,7 +64,10 @@ public final class RoundedLaw {
         size = grid.size();
         double step = grid.step();
         int last = steps + Bisection.firstIndex(size - steps, k -> law.survival((steps + k) * step) < NEGLIGIBLE);
-        double[] edges = Stream.of(DoubleStream.of(0), fine, IntStream.rangeClosed(steps, last).asDoubleStream())
+        double[] edges = Stream.of(
+                        DoubleStream.of(0),
+                        fine,
+                        IntStream.rangeClosed(steps, last).asDoubleStream())
                 .flatMapToDouble(part -> part)
                 .toArray();
         survival = new double[edges.length];

@@ -1,10 +1,9 @@
 package dev.opcap.exact.lattice;
 
 import dev.opcap.law.Law;
-import java.util.stream.Stream;
-import java.util.Collection;
 import dev.opcap.measure.Estimate;
 import dev.opcap.measure.Risk;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * VaR and ES of a sum of independent parts. For each level it finds a grid whose end lies just past the VaR, and
@@ -150,7 +150,8 @@ public final class Solver {
 
     private boolean roundsNothing(LossGrid grid) {
         return unit.isPresent()
-                && parts.stream().allMatch(part -> part.spacing(grid) <= unit.get().size());
+                && parts.stream()
+                        .allMatch(part -> part.spacing(grid) <= unit.get().size());
     }
 
     /** The figures on the next finer grid, with their distance from those on this one. */

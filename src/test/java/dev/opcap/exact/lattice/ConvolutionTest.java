@@ -23,15 +23,18 @@ class ConvolutionTest {
         List<Convolution.Term> terms = new ArrayList<>();
         double[] expected = {1};
         for (String shape : shapes.split(" ")) {
-            int[] numbers = Arrays.stream(shape.split("x")).mapToInt(Integer::parseInt).toArray();
-            double[] masses = MathArrays.normalizeArray(random.doubles(numbers[0]).toArray(), 0.99);
+            int[] numbers =
+                    Arrays.stream(shape.split("x")).mapToInt(Integer::parseInt).toArray();
+            double[] masses =
+                    MathArrays.normalizeArray(random.doubles(numbers[0]).toArray(), 0.99);
             for (int copy = 0; copy < numbers[1]; copy++) {
                 expected = MathArrays.convolve(expected, masses);
             }
             masses[0] -= 1;
             terms.add(new Convolution.Term(masses, numbers[1]));
         }
-        double wrapped = 1e-6 * DoubleStream.of(expected).skip(GRID.size()).max().orElse(0);
+        double wrapped =
+                1e-6 * DoubleStream.of(expected).skip(GRID.size()).max().orElse(0);
         expected[0] -= 1;
         int trusted = (int) (LossGrid.TRUSTED * GRID.size());
         assertThat(Arrays.copyOf(Convolution.of(terms, GRID), trusted))
