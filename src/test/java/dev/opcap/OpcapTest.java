@@ -1,11 +1,5 @@
 package dev.opcap;
 
-import dev.opcap.release.KeptFields;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.opcap.model.ScenarioColumns;
-import dev.opcap.spark.StoredRun;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -17,8 +11,11 @@ import dev.opcap.measure.Summary;
 import dev.opcap.model.Cell;
 import dev.opcap.model.Dependence;
 import dev.opcap.model.Model;
+import dev.opcap.model.ScenarioColumns;
+import dev.opcap.release.KeptFields;
 import dev.opcap.spark.RunOptions;
 import dev.opcap.spark.RunResult;
+import dev.opcap.spark.StoredRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,6 +29,8 @@ import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OpcapTest extends SparkSuite {
     private static final Path FORMAT_1 = Path.of("src/test/resources/format-1");
@@ -150,33 +149,43 @@ class OpcapTest extends SparkSuite {
         JsonNode then = Fixtures.json(Fixtures.read(stored.resolve("summary.json")));
 
         assertSameTable(spark().read().parquet(stored.resolve("scenarios").toString()), again.scenarios());
-        assertSameTable(spark().read().parquet(stored.resolve("measures").toString()).drop("es", "es_low", "es_high"),
-spark().read().parquet(folder.resolve("measures").toString()).drop("es", "es_low", "es_high"));
-KeptFields.assertKeptByAPlainRun(then.<ObjectNode>deepCopy().without("run"), Fixtures.json(again.toJson()));
-assertThat(again.provenance().modelSha256())
+        assertSameTable(
+                spark().read().parquet(stored.resolve("measures").toString()).drop("es", "es_low", "es_high"),
+                spark().read().parquet(folder.resolve("measures").toString()).drop("es", "es_low", "es_high"));
+        KeptFields.assertKeptByAPlainRun(then.<ObjectNode>deepCopy().without("run"), Fixtures.json(again.toJson()));
+        assertThat(again.provenance().modelSha256())
                 .isEqualTo(then.at("/run/model_sha256").asText());
 
         assertThat(Opcap.load(stored.resolve("model.yaml"))).isEqualTo(Opcap.load(FORMAT_1.resolve("model.yaml")));
     }
 
     /** One run for each sampler, of the same model. */
-@ParameterizedTest
-@ValueSource(strings = {"weighted-run", "second-sampler-run"})
-void aStoredWeightedRunGivesTheSameRowsAgain(String name) {
-StoredRun stored = StoredRun.open(spark(), FORMAT_1.resolve(name).toString());
-Model model = stored.model();
-List<Row> rows = stored.scenarios().orderBy("scenario").collectAsList();
-double[][] again = Drawn.of(stored.samplerSpec().sampler(), model.simulation().seed(), rows.size()).columns();
+    @ParameterizedTest
+    @ValueSource(strings = {"weighted-run", "second-sampler-run"})
+    void aStoredWeightedRunGivesTheSameRowsAgain(String name) {
+        StoredRun stored = StoredRun.open(spark(), FORMAT_1.resolve(name).toString());
+        Model model = stored.model();
+        List<Row> rows = stored.scenarios().orderBy("scenario").collectAsList();
+        double[][] again = Drawn.of(
+                        stored.samplerSpec().sampler(), model.simulation().seed(), rows.size())
+                .columns();
 
-assertThat(model).isEqualTo(Opcap.load(FORMAT_1.resolve("weighted.yaml")));
-assertThat(stored.scenarios().where("weight < 0.5 and total_net < total").count()).isPositive();
-for (int column = 0; column < again.length; column++) {
-String own = ScenarioColumns.names(model).get(column);
-assertThat(rows.stream().mapToDouble(row -> row.getDouble(row.fieldIndex(own))).toArray()).as(own).isEqualTo(again[column]);
-}
-}
+        assertThat(model).isEqualTo(Opcap.load(FORMAT_1.resolve("weighted.yaml")));
+        assertThat(stored.scenarios()
+                        .where("weight < 0.5 and total_net < total")
+                        .count())
+                .isPositive();
+        for (int column = 0; column < again.length; column++) {
+            String own = ScenarioColumns.names(model).get(column);
+            assertThat(rows.stream()
+                            .mapToDouble(row -> row.getDouble(row.fieldIndex(own)))
+                            .toArray())
+                    .as(own)
+                    .isEqualTo(again[column]);
+        }
+    }
 
-@Slow
+    @Slow
     @Test
     void whatIsInfiniteIsNull(@TempDir Path folder) {
         JsonNode json = Fixtures.json(run(Fixtures.reference("infinite-mean").withScenarios(5000), folder, 2)

@@ -1,14 +1,17 @@
 package dev.opcap.exact;
 
 import dev.opcap.exact.lattice.LossGrid;
+import dev.opcap.exact.lattice.LossUnit;
 import dev.opcap.exact.part.CellPart;
 import dev.opcap.measure.CellLaws;
 import dev.opcap.measure.Risk;
+import dev.opcap.measure.SamplingDesign;
 import dev.opcap.model.Cell;
 import dev.opcap.model.Insurance;
 import dev.opcap.model.Model;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +23,26 @@ public final class ExactCells implements CellLaws {
     private record ExcessQuery(CellPart cell, double threshold) {}
 
     private final Model model;
+    private final boolean findsUnits;
     private final Map<ExcessQuery, Double> excesses = new ConcurrentHashMap<>();
     private @Nullable List<Risk> standAlone;
 
     public ExactCells(Model model) {
+        this(model, SamplingDesign.PLAIN);
+    }
+
+    /** A run of sampler 1 keeps its digits, which take no notice of lattices. */
+    public ExactCells(Model model, SamplingDesign design) {
         this.model = model;
+        findsUnits = !design.isFormer();
+    }
+
+    @Override
+    public DoubleUnaryOperator latticeOf(List<Integer> cells) {
+        Optional<LossUnit> unit = findsUnits
+                ? ExactEngine.unitOf(cells.stream().map(model.cells()::get).toList(), model.horizon())
+                : Optional.empty();
+        return loss -> unit.map(own -> own.nearest(loss)).orElse(loss);
     }
 
     @Override
@@ -38,7 +56,7 @@ public final class ExactCells implements CellLaws {
     @Override
     public synchronized List<Risk> standAlone() {
         if (standAlone == null) {
-            standAlone = new ExactEngine(model).cells();
+            standAlone = new ExactEngine(model, Double.POSITIVE_INFINITY, findsUnits).cells();
         }
         return standAlone;
     }

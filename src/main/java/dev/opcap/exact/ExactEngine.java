@@ -1,6 +1,7 @@
 package dev.opcap.exact;
 
 import dev.opcap.exact.lattice.LossPart;
+import dev.opcap.exact.lattice.LossUnit;
 import dev.opcap.exact.lattice.Solver;
 import dev.opcap.exact.lattice.UnsolvableException;
 import dev.opcap.exact.part.BlockParts;
@@ -35,6 +36,7 @@ import java.util.stream.Stream;
 public final class ExactEngine {
     private final Model model;
     private final double allowance;
+    private final boolean findsUnits;
     private final List<Block> blocks;
     private final List<LossSeries> series;
 
@@ -44,6 +46,11 @@ public final class ExactEngine {
 
     /** An engine that tries no grid whose estimated cost exceeds so many seconds, and leaves wider intervals instead. */
     public ExactEngine(Model model, double allowance) {
+        this(model, allowance, true);
+    }
+
+    ExactEngine(Model model, double allowance, boolean findsUnits) {
+        this.findsUnits = findsUnits;
         this.allowance = allowance;
         this.model = model;
         blocks = model.blocks();
@@ -107,7 +114,11 @@ public final class ExactEngine {
         List<CellPart> cells = List.of(new CellPart(Optional.empty(), law, 1, count));
         return count == 1 || rho >= 1
                 ? addedUp(Collections.nCopies((int) count, annual(law, levels)))
-                : new Solver(BlockParts.withFactor(rho, cells), List.of(law), mean, Double.POSITIVE_INFINITY)
+                : new Solver(
+                                BlockParts.withFactor(rho, cells),
+                                LossUnit.of(List.of(law)),
+                                mean,
+                                Double.POSITIVE_INFINITY)
                         .solve(levels, 4 * mean);
     }
 
@@ -145,13 +156,17 @@ public final class ExactEngine {
         double guess = cells.stream()
                 .mapToDouble(cell -> roughQuantile(cell, model.horizon(), tail))
                 .sum();
-        List<Law> laws = cells.stream()
-                .filter(cell -> cell.expectedDraws(model.horizon()) > 0)
+        Solver solver =
+                new Solver(parts, findsUnits ? unitOf(cells, model.horizon()) : Optional.empty(), one.mean(), seconds);
+        return new Risk(one.tag(), one.name(), one.mean(), solver.solve(model.levels(), guess));
+    }
+
+    static Optional<LossUnit> unitOf(List<Cell> cells, double horizon) {
+        return LossUnit.of(cells.stream()
+                .filter(cell -> cell.expectedDraws(horizon) > 0)
                 .map(Cell::law)
                 .distinct()
-                .toList();
-        Solver solver = new Solver(parts, laws, one.mean(), seconds);
-        return new Risk(one.tag(), one.name(), one.mean(), solver.solve(model.levels(), guess));
+                .toList());
     }
 
     /** One large loss, and typical ones for the rest. */

@@ -1,6 +1,7 @@
 package dev.opcap.measure;
 
 import java.io.Serializable;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * A figure and its interval: 95% for a simulation, and the numerical error for the exact engine. A figure that is infinite, or an upper end that the scenarios cannot give, is
@@ -22,6 +23,11 @@ public record Estimate(double value, double low, double high) implements Seriali
     /** The distance to the farther end of the interval, as a share of the figure; 0 if the two ends are the same. */
     public double relativeError() {
         return low == high ? 0 : Math.max(high - value, value - low) / value;
+    }
+
+    /** A rising function of the figure. */
+    public Estimate map(DoubleUnaryOperator rising) {
+        return new Estimate(rising.applyAsDouble(value), rising.applyAsDouble(low), rising.applyAsDouble(high));
     }
 
     public Estimate times(double factor) {

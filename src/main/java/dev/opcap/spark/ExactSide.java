@@ -12,7 +12,7 @@ final class ExactSide {
     private final CompletableFuture<ExactCheck> check = new CompletableFuture<>();
 
     ExactSide(Model model, SamplingDesign design) {
-        cells = new ExactCells(model);
+        cells = new ExactCells(model, design);
         inBackground("opcap-exact", () -> {
             check.completeAsync(() -> ExactCheck.cheap(model), Runnable::run).join();
             if (design.isWeighted()) {

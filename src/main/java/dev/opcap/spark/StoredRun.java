@@ -1,8 +1,10 @@
 package dev.opcap.spark;
 
+import dev.opcap.exact.ExactCells;
 import dev.opcap.io.BadInputException;
 import dev.opcap.io.model.ModelFile;
 import dev.opcap.io.results.SummaryReader;
+import dev.opcap.measure.LossSeries;
 import dev.opcap.measure.Provenance;
 import dev.opcap.measure.SamplingDesign;
 import dev.opcap.measure.Summary;
@@ -34,6 +36,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -174,9 +177,11 @@ public final class StoredRun {
         Scan.Runner scans = EveryColumn.inFirstPassOf(
                 scans(), ScenarioColumns.names(model()).size());
         List<Double> found = VarCheck.totalVar(summary, design(), scans);
+        DoubleUnaryOperator nearest = new ExactCells(model(), design())
+                .latticeOf(LossSeries.of(model()).get(0).members());
         for (int level = 0; level < found.size(); level++) {
             double stated = summary.total().valuesAtRisk().get(level).value();
-            if (found.get(level) != stated) {
+            if (found.get(level) != stated && nearest.applyAsDouble(found.get(level)) != stated) {
                 throw damaged(folder + " is damaged: its rows have the VaR " + found.get(level) + " where "
                         + RunFolder.SUMMARY + " has " + stated);
             }

@@ -25,7 +25,8 @@ class ClosedFormCommandsTest {
             assertThat(exact.at(path).fieldNames())
                     .toIterable()
                     .isNotEmpty()
-                    .filteredOn(field -> !field.equals("sampling_asked")).containsExactlyElementsOf(() -> run.at(path).fieldNames());
+                    .filteredOn(field -> !field.equals("sampling_asked"))
+                    .containsExactlyElementsOf(() -> run.at(path).fieldNames());
         }
         assertThat(exact.get("engine").asText()).isEqualTo("exact");
         assertThat(Outcome.of("exact", "conf/poisson-lognormal.yaml", "--levels", "99.9%")

@@ -27,7 +27,7 @@ final class FalseAlarms {
 
     private static final int PAIRED_SEEDS = 60;
 
-private FalseAlarms() {}
+    private FalseAlarms() {}
 
     /** Unequal Poisson–lognormal cells in four lines under one Clayton Lévy copula. */
     static Model bank(int cells, double theta, double shift, double level, String sampling) {
@@ -93,11 +93,11 @@ private FalseAlarms() {}
         for (int seed = 0; seed < Integer.parseInt(args[2]); seed++) {
             ComparedResult first = run(base, seed, scenarios);
             if (seed < PAIRED_SEEDS) {
-ComparedResult second = run(changed, seed, scenarios);
-paired.add(total(between(first, second), RunFigure.VAR));
-unpaired.add(total(between(withoutRows(first), withoutRows(second)), RunFigure.VAR));
-}
-runs.subList(Math.max(seed - 10, 0), seed)
+                ComparedResult second = run(changed, seed, scenarios);
+                paired.add(total(between(first, second), RunFigure.VAR));
+                unpaired.add(total(between(withoutRows(first), withoutRows(second)), RunFigure.VAR));
+            }
+            runs.subList(Math.max(seed - 10, 0), seed)
                     .forEach(earlier -> pairs.add(between(earlier, withoutRows(first))));
             runs.add(withoutRows(first));
         }

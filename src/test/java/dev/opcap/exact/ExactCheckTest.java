@@ -1,19 +1,23 @@
 package dev.opcap.exact;
 
-import dev.opcap.Drawn;
-import java.util.Locale;
-import dev.opcap.model.Model;
-import dev.opcap.Opcap;
-import dev.opcap.model.Simulation;
-import dev.opcap.measure.Summary;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.opcap.Drawn;
+import dev.opcap.Opcap;
+import dev.opcap.measure.Summary;
+import dev.opcap.model.Model;
+import dev.opcap.model.Simulation;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+
 class ExactCheckTest {
-    private static final String CELL = "cells: [{name: a, frequency: {type: poisson, rate: %s}, severity: {type: lognormal, mu: 0, sigma: 1}}]";
+    private static final String CELL =
+            "cells: [{name: a, frequency: {type: poisson, rate: %s}, severity: {type: lognormal, mu: 0, sigma: 1}}]";
 
     private static Model model(String rate) {
-        return Opcap.parse(String.format(Locale.ROOT, CELL, rate)).withSampling(Simulation.Sampling.TAIL).withScenarios(32_768);
+        return Opcap.parse(String.format(Locale.ROOT, CELL, rate))
+                .withSampling(Simulation.Sampling.TAIL)
+                .withScenarios(32_768);
     }
 
     @Test
@@ -34,6 +38,7 @@ class ExactCheckTest {
         });
 
         assertThat(failed.applyTo(run)).isEqualTo(run);
-        assertThat(failed.failure()).hasValueSatisfying(cause -> assertThat(cause).contains("no grid"));
+        assertThat(failed.failure())
+                .hasValueSatisfying(cause -> assertThat(cause).contains("no grid"));
     }
 }

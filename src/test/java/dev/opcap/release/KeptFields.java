@@ -14,31 +14,41 @@ public final class KeptFields {
             Pattern.compile(".*/((opcap|spark|java)_version|run/(started|folder|(\\w+_)?seconds))");
 
     /** What a new run of plain rows measures better than sampler 1 did: the intervals of ES, and the net ES. */
-static final Pattern REMEASURED = Pattern.compile(".*(/es_(low|high)|/net/levels/\\d+/es|/warnings(/\\d+)?|/sampler_version)");
+    static final Pattern REMEASURED =
+            Pattern.compile(".*(/es_(low|high)|/net/levels/\\d+/es|/warnings(/\\d+)?|/sampler_version)");
 
-/** A new tail-sampled run has other rows, so its figures need only be there. */
-static final Pattern REDRAWN = Pattern.compile("/(total|cells|groups|net|run)/.*(?<!/level|/name|/tag)|/scenarios|/warnings.*");
+    /** A new tail-sampled run has other rows, so its figures need only be there. */
+    static final Pattern REDRAWN =
+            Pattern.compile("/(total|cells|groups|net|run)/.*(?<!/level|/name|/tag)|/scenarios|/warnings.*");
 
-private static final Pattern NOTHING = Pattern.compile("(?!)");
+    private static final Pattern NOTHING = Pattern.compile("(?!)");
 
-private KeptFields() {}
+    private KeptFields() {}
 
-/** A new run of a model whose plain rows a release has measured. */
-public static void assertKeptByAPlainRun(JsonNode then, JsonNode now) { assertKept(then, now, REMEASURED); }
-
-static void assertKept(JsonNode then, JsonNode now) { assertKept(then, now, NOTHING); }
-
-    /** @param free further paths that need only keep their type */
-static void assertKept(JsonNode then, JsonNode now, Pattern free) { assertThat(then).isNotEmpty(); assertThat(broken("", then, now, free)).isEmpty();
+    /** A new run of a model whose plain rows a release has measured. */
+    public static void assertKeptByAPlainRun(JsonNode then, JsonNode now) {
+        assertKept(then, now, REMEASURED);
     }
 
-    static List<String> broken(String path, JsonNode then, JsonNode now, Pattern free) { if (now.isMissingNode()) {
+    static void assertKept(JsonNode then, JsonNode now) {
+        assertKept(then, now, NOTHING);
+    }
+
+    /** @param free further paths that need only keep their type */
+    static void assertKept(JsonNode then, JsonNode now, Pattern free) {
+        assertThat(then).isNotEmpty();
+        assertThat(broken("", then, now, free)).isEmpty();
+    }
+
+    static List<String> broken(String path, JsonNode then, JsonNode now, Pattern free) {
+        if (now.isMissingNode()) {
             return List.of(path + " is gone");
         }
         List<String> broken = new ArrayList<>();
         if (then.isObject() && now.isObject()) {
             then.fieldNames()
-                    .forEachRemaining(key -> broken.addAll(broken(path + "/" + key, then.get(key), now.path(key), free)));
+                    .forEachRemaining(
+                            key -> broken.addAll(broken(path + "/" + key, then.get(key), now.path(key), free)));
         } else if (then.isArray() && now.isArray() && then.size() == now.size()) {
             for (int i = 0; i < then.size(); i++) {
                 broken.addAll(broken(path + "/" + i, then.get(i), now.get(i), free));

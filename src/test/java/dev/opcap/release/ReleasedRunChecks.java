@@ -1,7 +1,5 @@
 package dev.opcap.release;
 
-import java.util.function.Predicate;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -16,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,17 +41,28 @@ abstract class ReleasedRunChecks extends SparkSuite {
     /** The command prints every field that it did, and what it writes has every column. Only a new run may change values. */
     void assertAsRecorded(RecordedCommand command, Path copy) throws IOException {
         boolean isRun = command.words().get(0).equals("run");
-        boolean redrawn = isRun && command.printedThen().path("sampling").asText().equals("tail");
+        boolean redrawn =
+                isRun && command.printedThen().path("sampling").asText().equals("tail");
         Pattern free = redrawn ? KeptFields.REDRAWN : KeptFields.REMEASURED;
-        if (isRun) { KeptFields.assertKept(command.printedThen(), command.printedNow(copy), free); } else { KeptFields.assertKept(command.printedThen(), command.printedNow(copy)); }
+        if (isRun) {
+            KeptFields.assertKept(command.printedThen(), command.printedNow(copy), free);
+        } else {
+            KeptFields.assertKept(command.printedThen(), command.printedNow(copy));
+        }
         for (String output : command.output().stream().toList()) {
             Path then = command.release().folder().resolve(output);
             Path now = copy.resolve(output);
             assertThat(now).exists();
             if (output.startsWith("runs/")) {
                 KeptFields.assertKept(summaryOf(then), summaryOf(now), free);
-                assertColumnsKept(then.resolve("scenarios"), now.resolve("scenarios"), column -> !redrawn || column.equals("scenario"));
-                assertColumnsKept(then.resolve("measures"), now.resolve("measures"), column -> redrawn ? column.equals("level") : !column.matches("es(_low|_high)?"));
+                assertColumnsKept(
+                        then.resolve("scenarios"),
+                        now.resolve("scenarios"),
+                        column -> !redrawn || column.equals("scenario"));
+                assertColumnsKept(
+                        then.resolve("measures"),
+                        now.resolve("measures"),
+                        column -> redrawn ? column.equals("level") : !column.matches("es(_low|_high)?"));
             } else if (output.startsWith("exports/")) {
                 assertColumnsKept(then, now, column -> true);
             }
@@ -63,13 +73,15 @@ abstract class ReleasedRunChecks extends SparkSuite {
     private void assertColumnsKept(Path then, Path now, Predicate<String> keepsValues) {
         Dataset<Row> expected = table(then);
         Dataset<Row> actual = table(now);
-        int[] same = IntStream.range(0, expected.columns().length).filter(column -> keepsValues.test(expected.columns()[column])).toArray();
+        int[] same = IntStream.range(0, expected.columns().length)
+                .filter(column -> keepsValues.test(expected.columns()[column]))
+                .toArray();
 
         assertThat(actual.schema().fields()).startsWith(expected.schema().fields());
         assertThat(valuesOf(actual, same)).isNotEmpty().containsExactlyInAnyOrderElementsOf(valuesOf(expected, same));
     }
 
-private Dataset<Row> table(Path path) {
+    private Dataset<Row> table(Path path) {
         return path.toString().endsWith(".csv")
                 ? spark().read().option("header", true).csv(path.toString())
                 : spark().read().parquet(path.toString());
@@ -77,8 +89,7 @@ private Dataset<Row> table(Path path) {
 
     private static List<String> valuesOf(Dataset<Row> table, int[] columns) {
         return table.collectAsList().stream()
-                .map(row ->
-                        IntStream.of(columns).mapToObj(row::get).toList().toString())
+                .map(row -> IntStream.of(columns).mapToObj(row::get).toList().toString())
                 .toList();
     }
 

@@ -14,7 +14,7 @@ import java.util.function.DoubleUnaryOperator;
  *
  * <p>Derivation: docs/methods.md#losses-on-a-lattice.
  */
-record LossUnit(BigDecimal amount) {
+public record LossUnit(BigDecimal amount) {
     /** Fewer digits than a double has, since insurance leaves rounding errors in the last ones. */
     private static final MathContext DIGITS = new MathContext(12);
 
@@ -27,7 +27,7 @@ record LossUnit(BigDecimal amount) {
     private static final double MOST_UNITS = 1e9;
 
     /** Nothing, unless every law consists of atoms alone. */
-    static Optional<LossUnit> of(Collection<Law> laws) {
+    public static Optional<LossUnit> of(Collection<Law> laws) {
         if (!laws.stream().allMatch(Law::hasAtoms)) {
             return Optional.empty();
         }
@@ -87,7 +87,7 @@ record LossUnit(BigDecimal amount) {
                 nearest(fine.pointExceededWith(tail - doubt.applyAsDouble(var))));
     }
 
-    private double nearest(double loss) {
+    public double nearest(double loss) {
         return times(Math.rint(loss / size()));
     }
 

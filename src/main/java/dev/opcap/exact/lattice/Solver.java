@@ -1,9 +1,7 @@
 package dev.opcap.exact.lattice;
 
-import dev.opcap.law.Law;
 import dev.opcap.measure.Estimate;
 import dev.opcap.measure.Risk;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -41,9 +39,9 @@ public final class Solver {
     private final double mostCost;
     private final Map<LossGrid, LatticeLaw> solved = new HashMap<>();
 
-    /** @param laws those of the single losses that the parts add up */
-    public Solver(List<? extends LossPart> parts, Collection<Law> laws, double mean, double allowance) {
-        unit = LossUnit.of(laws);
+    /** @param unit that of the single losses that the parts add up */
+    public Solver(List<? extends LossPart> parts, Optional<LossUnit> unit, double mean, double allowance) {
+        this.unit = unit;
         mostCost = Math.min(allowance, MOST_COST);
         this.parts = parts;
         this.mean = mean;

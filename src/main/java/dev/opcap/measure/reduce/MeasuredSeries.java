@@ -18,6 +18,7 @@ import dev.opcap.measure.scan.TailSum;
 import dev.opcap.model.ScenarioColumns;
 import dev.opcap.numeric.StandardNormal;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -77,8 +78,9 @@ final class MeasuredSeries {
     /** The exact expectation of what far tails exceed a threshold by. */
     static double expectedAbove(TailSum.FarTails far, double threshold, CellLaws laws) {
         return IntStream.range(0, far.columns().length)
-                .mapToDouble(i ->
-                        far.shares()[i] * laws.expectedExcess(far.columns()[i] - ScenarioColumns.FIRST_CELL, threshold + far.reliefs()[i]))
+                .mapToDouble(i -> far.shares()[i]
+                        * laws.expectedExcess(
+                                far.columns()[i] - ScenarioColumns.FIRST_CELL, threshold + far.reliefs()[i]))
                 .sum();
     }
 
@@ -143,6 +145,12 @@ final class MeasuredSeries {
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
+    /** Rounding in sums, and annual quantile functions, leave rows a little off a lattice of losses. */
+    List<Estimate> onLattice(List<Estimate> vars, CellLaws laws) {
+        DoubleUnaryOperator nearest = laws.latticeOf(series.members());
+        return vars.stream().map(var -> var.map(nearest)).toList();
+    }
+
     Risk risk(List<Estimate> vars, Function<TailSum, ClusterSums.Totals> totals, CellLaws laws) {
         return new Risk(
                 series.tag(),
@@ -164,7 +172,7 @@ final class MeasuredSeries {
         double perWeight = at.excess.scale() / at.level.tailWeight();
         double known = expectedAbove(far, at.var, laws) / at.level.ranks.tail();
         double excess = Math.max(sums.a() * perWeight + known, 0);
-        double value = at.var + excess;
+        double value = Math.max(at.var + excess, var.value());
         if (!Double.isFinite(var.high())) {
             return new Estimate(value, var.low(), var.high());
         }

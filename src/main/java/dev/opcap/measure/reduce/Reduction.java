@@ -1,7 +1,5 @@
 package dev.opcap.measure.reduce;
 
-import dev.opcap.model.Insurance;
-
 import dev.opcap.measure.CellLaws;
 import dev.opcap.measure.Estimate;
 import dev.opcap.measure.LossSeries;
@@ -18,14 +16,13 @@ import dev.opcap.measure.scan.ColumnSum;
 import dev.opcap.measure.scan.Scan;
 import dev.opcap.measure.scan.TailScan;
 import dev.opcap.measure.scan.TailSum;
-import dev.opcap.model.Cell;
+import dev.opcap.model.Insurance;
 import dev.opcap.model.Model;
 import dev.opcap.model.ScenarioColumns;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -105,7 +102,13 @@ public final class Reduction {
 
         List<Risk> risks = IntStream.range(0, all.size())
                 .parallel()
-                .mapToObj(i -> all.get(i).risk(vars.get(i), totals, laws))
+                .mapToObj(i -> all.get(i)
+                        .risk(
+                                i > 0 && i < firstPart
+                                        ? vars.get(i)
+                                        : all.get(i).onLattice(vars.get(i), laws),
+                                totals,
+                                laws))
                 .toList();
         Risk total = risks.get(0);
         List<Risk> cells = design.isWeighted()
@@ -217,8 +220,19 @@ public final class Reduction {
                 .filter(cell -> model.cells().get(cell).tailIndex() > 1
                         && model.cells().get(cell).tailIndex() <= 2)
                 .toList();
-        List<Optional<Insurance>> covers = wild.stream().map(cell -> model.cells().get(cell).insurance().filter(cover -> net)).toList();
-return new TailSum.FarTails(ColumnSum.ofCells(wild).columns(), covers.stream().mapToDouble(cover -> cover.map(Insurance::retainedInTheTail).orElse(1.0)).toArray(),
-covers.stream().mapToDouble(cover -> cover.map(own -> own.recoveryOf(own.limit())).filter(most -> Double.isFinite(most) && !design.isFormer()).orElse(0.0)).toArray());
+        List<Optional<Insurance>> covers = wild.stream()
+                .map(cell -> model.cells().get(cell).insurance().filter(cover -> net))
+                .toList();
+        return new TailSum.FarTails(
+                ColumnSum.ofCells(wild).columns(),
+                covers.stream()
+                        .mapToDouble(
+                                cover -> cover.map(Insurance::retainedInTheTail).orElse(1.0))
+                        .toArray(),
+                covers.stream()
+                        .mapToDouble(cover -> cover.map(own -> own.recoveryOf(own.limit()))
+                                .filter(most -> Double.isFinite(most) && !design.isFormer())
+                                .orElse(0.0))
+                        .toArray());
     }
 }

@@ -14,16 +14,16 @@ public sealed interface TailSum extends Serializable {
     /**
      * Cells whose losses above a threshold are taken from the exact engine and not from the rows, because they have no
      * variance, and the share of those losses that a series holds.
- *
- * @param reliefs the most that insurance takes off one loss, by which each cell's threshold is raised
- */
-record FarTails(int[] columns, double[] shares, double[] reliefs) implements Serializable {
+     *
+     * @param reliefs the most that insurance takes off one loss, by which each cell's threshold is raised
+     */
+    record FarTails(int[] columns, double[] shares, double[] reliefs) implements Serializable {
         /** Takes their excess over a threshold from the amounts of the given rows, and divides what is left by a scale. */
         double[] takenFrom(double[] amounts, int[] rows, double threshold, double scale, TailScan.BatchView table) {
             int[] places = columns.length > 0 ? table.placesOf(rows) : rows;
             for (int k = 0; k < columns.length && rows.length > 0; k++) {
                 double[] losses = table.columns[columns[k]];
-double from = threshold + reliefs[k];
+                double from = threshold + reliefs[k];
                 // Few of the rows have their excess in any one cell.
                 for (int row :
                         table.rowsWithin(ColumnSum.of(columns[k]), Math.nextUp(from), Double.POSITIVE_INFINITY)) {

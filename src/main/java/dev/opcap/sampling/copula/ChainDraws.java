@@ -45,7 +45,7 @@ public final class ChainDraws implements CopulaDraws {
     private record ChainLink(List<WeightedChoice> next, double[] above, double[] share) {}
 
     /** A link's pairs of ranges from the largest sum down, a choice among them by their probabilities, and those that tie. */
-private record RankedPairs(int[] largestFirst, WeightedChoice choice, BitSet hasTies) {
+    private record RankedPairs(int[] largestFirst, WeightedChoice choice, BitSet hasTies) {
         int at(double survival) {
             return largestFirst[choice.indexAt(RandomStream.withinOpenUnit(survival))];
         }
@@ -80,13 +80,19 @@ private record RankedPairs(int[] largestFirst, WeightedChoice choice, BitSet has
             sums = rank(link, joint, pairSums, largestFirst);
             links.add(link);
             if (backwards) {
-BitSet hasTies = new BitSet();
-IntStream.range(0, pairSums.length).filter(pair -> link.share[pair] > joint[pair / RANGES][pair % RANGES]).forEach(hasTies::set);
+                BitSet hasTies = new BitSet();
+                IntStream.range(0, pairSums.length)
+                        .filter(pair -> link.share[pair] > joint[pair / RANGES][pair % RANGES])
+                        .forEach(hasTies::set);
                 waysBack.add(new RankedPairs(
                         largestFirst,
                         new WeightedChoice(IntStream.of(largestFirst)
                                 .mapToDouble(pair -> joint[pair / RANGES][pair % RANGES])
-                                .toArray()), hasTies));}} wholeSums = sums;
+                                .toArray()),
+                        hasTies));
+            }
+        }
+        wholeSums = sums;
     }
 
     @Override
@@ -116,7 +122,9 @@ IntStream.range(0, pairSums.length).filter(pair -> link.share[pair] > joint[pair
             // The rank says nothing of which among tied pairs it came from.
             int tied = waysBack.get(i).at(ofSum);
             ChainLink link = links.get(i);
-int pair = waysBack.get(i).hasTies.get(tied) ? waysBack.get(i).at(link.above[tied] + link.share[tied] * random.nextUniform()) : tied;
+            int pair = waysBack.get(i).hasTies.get(tied)
+                    ? waysBack.get(i).at(link.above[tied] + link.share[tied] * random.nextUniform())
+                    : tied;
             survivals[i + 1] = within(pair % RANGES, random.nextUniform());
             ofSum = within(pair / RANGES, random.nextUniform());
         }

@@ -9,7 +9,7 @@ import java.util.Arrays;
 public final class WeightedChoice {
     private static final int LONGEST_WALK = 32;
 
-private final double[] cumulative;
+    private final double[] cumulative;
     private final int[] guide;
 
     public WeightedChoice(double[] weights) {
@@ -31,12 +31,17 @@ private final double[] cumulative;
     public int indexAt(double uniform) {
         double target = total() * uniform;
         int slot = (int) (uniform * guide.length);
-int index = guide[slot];
-// Thousands of tiny weights may share a range, as in a far tail.
-for (int last = slot + 1 < guide.length ? guide[slot + 1] : cumulative.length - 1; last - index > LONGEST_WALK; ) {
-int middle = (index + last) >>> 1;
-if (cumulative[middle] < target) { index = middle + 1; } else { last = middle; }
-}
+        int index = guide[slot];
+        // Thousands of tiny weights may share a range, as in a far tail.
+        for (int last = slot + 1 < guide.length ? guide[slot + 1] : cumulative.length - 1;
+                last - index > LONGEST_WALK; ) {
+            int middle = (index + last) >>> 1;
+            if (cumulative[middle] < target) {
+                index = middle + 1;
+            } else {
+                last = middle;
+            }
+        }
         while (cumulative[index] < target) {
             index++;
         }

@@ -97,9 +97,10 @@ final class TailTuner {
         double[] without = tuned(scaled(jumpsAlone));
         double[] means = pilot.moments(without, 1);
         double[] squares = pilot.moments(without, 2);
-double[] tilted = pilot.moments(withTilts, 1);
+        double[] tilted = pilot.moments(withTilts, 1);
         boolean jumpsSuffice = IntStream.range(0, means.length)
-                .allMatch(goal -> squares[goal] < EVEN_WEIGHTS * means[goal] * means[goal] && means[goal] < WORTHWHILE_GAIN * tilted[goal]);
+                .allMatch(goal -> squares[goal] < EVEN_WEIGHTS * means[goal] * means[goal]
+                        && means[goal] < WORTHWHILE_GAIN * tilted[goal]);
         double[] shares = jumpsSuffice && timeOf(without) < timeOf(withTilts) ? without : withTilts;
         double[] left = pilot.moments(shares, 1);
         if (IntStream.range(0, left.length)

@@ -1,16 +1,18 @@
 package dev.opcap.measure.reduce;
 
-import dev.opcap.Drawn;
-import dev.opcap.Opcap;
-import java.util.OptionalDouble;
-import dev.opcap.model.Simulation;
-import dev.opcap.measure.Summary;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.opcap.Drawn;
+import dev.opcap.Opcap;
+import dev.opcap.measure.Summary;
+import dev.opcap.model.Simulation;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
+
 class RunToAPrecisionTest {
-    private static final Simulation TO_ONE_PERCENT = new Simulation(4096, 1, Simulation.Sampling.TAIL, OptionalDouble.of(0.01), 10_000_000);
+    private static final Simulation TO_ONE_PERCENT =
+            new Simulation(4096, 1, Simulation.Sampling.TAIL, OptionalDouble.of(0.01), 10_000_000);
 
     private static final String INSURED = """
             levels: [0.999]
@@ -36,7 +38,9 @@ class RunToAPrecisionTest {
 
     @Test
     void aNarrowIntervalThatRestsOnFewClustersDoesNotEndTheRun() {
-        assertThat(RoundSizes.next(TO_ONE_PERCENT, 4096, new Attained(0.002, true))).isEqualTo(4096);
-        assertThat(RoundSizes.next(TO_ONE_PERCENT, 4096, new Attained(0.002, false))).isEqualTo(8192);
+        assertThat(RoundSizes.next(TO_ONE_PERCENT, 4096, new Attained(0.002, true)))
+                .isEqualTo(4096);
+        assertThat(RoundSizes.next(TO_ONE_PERCENT, 4096, new Attained(0.002, false)))
+                .isEqualTo(8192);
     }
 }

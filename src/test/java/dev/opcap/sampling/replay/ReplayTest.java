@@ -1,7 +1,5 @@
 package dev.opcap.sampling.replay;
 
-import java.util.Arrays;
-
 import static dev.opcap.Fixtures.assertMean;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -18,6 +16,7 @@ import dev.opcap.model.ScenarioColumns;
 import dev.opcap.sampling.Sampler;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -228,24 +227,31 @@ class ReplayTest {
     }
 
     /** Under these a row shares only some of its cluster's plain losses, and a tilt adds many. */
-@ParameterizedTest
-@ValueSource(strings = {"[]", "{type: frequency-copula, copula: {type: student-t, rho: 0.5, dof: 4}}", "{type: annual-chain, copulas: [{type: gumbel, delta: 2}]}"})
-void theLossesOfCountedAndRankedCellsAddUpToTheirWeightedRows(String dependence) {
-Replayed run = Replayed.of(Opcap.parse("""
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "[]",
+                "{type: frequency-copula, copula: {type: student-t, rho: 0.5, dof: 4}}",
+                "{type: annual-chain, copulas: [{type: gumbel, delta: 2}]}"
+            })
+    void theLossesOfCountedAndRankedCellsAddUpToTheirWeightedRows(String dependence) {
+        Replayed run = Replayed.of(Opcap.parse("""
                 simulation: {sampling: tail}
                 cells:
                   - {name: a, frequency: {type: negative-binomial, rate: 30, size: 3}, severity: {type: exponential, mean: 1}}
                   - {name: b, frequency: {type: binomial, trials: 4, rate: 1}, severity: {type: gpd, xi: 0.5, beta: 2}}
                 dependence:\s""" + dependence), 2048);
-double[] sums = new double[80];
-run.entries(1000, 1080).stream().map(ExportedLoss::loss).forEach(loss -> sums[(int) loss.scenario() - 1000] += loss.amount());
+        double[] sums = new double[80];
+        run.entries(1000, 1080).stream()
+                .map(ExportedLoss::loss)
+                .forEach(loss -> sums[(int) loss.scenario() - 1000] += loss.amount());
 
-assertThat(run.sampler.settings().further().tilts().isEmpty()).isEqualTo(dependence.contains("chain"));
-assertThat(sums).containsExactly(Arrays.copyOfRange(run.drawn.total(), 1000, 1080), within(1e-9));
-}
+        assertThat(run.sampler.settings().further().tilts().isEmpty()).isEqualTo(dependence.contains("chain"));
+        assertThat(sums).containsExactly(Arrays.copyOfRange(run.drawn.total(), 1000, 1080), within(1e-9));
+    }
 
-@Test
-void aRowThatIsOffByOneBitIsRefused() {
+    @Test
+    void aRowThatIsOffByOneBitIsRefused() {
         Replayed run = stored("weighted");
         Replay replay = new Replay(run.sampler);
         Map.of(0, "weight", 1, "total", 4, "c", 13, "total_net").forEach((column, name) -> {

@@ -78,9 +78,9 @@ class TailSamplingTest {
         }
         assertThat(summary.cells()).isEqualTo(exact.cells());
         assertThat(summary.warnings()).noneMatch(warning -> warning.contains("cannot be trusted"));
-}
+    }
 
-/** At these thresholds, events hit two cells at the rate of their pair's Clayton copula. */
+    /** At these thresholds, events hit two cells at the rate of their pair's Clayton copula. */
     @Slow
     @Test
     void extraEventsOfANestedBlockHaveTheRightCompanions() {
@@ -121,17 +121,20 @@ class TailSamplingTest {
     }
 
     @ParameterizedTest
-@ValueSource(strings = {
-"cells: [{name: a, annual_loss: {type: constant, value: 5}}]",
-"{levels: [0.5], cells: [{name: a, frequency: {type: poisson, rate: 3}, severity: {type: exponential, mean: 1}}]}"})
-void whereItCannotHelpItSaysSoAndIsPlainSampling(String text) {
-Drawn drawn = Drawn.of(tail(text), 5000);
-assertThat(drawn.columns()).isDeepEqualTo(Drawn.of(Opcap.parse(text), 5000).columns());
-assertThat(drawn.summary().warnings()).anyMatch(warning -> warning.contains("Plain sampling was used"));
-assertThat(drawn.summary().sampling()).isEqualTo(Simulation.Sampling.PLAIN);
-}
+    @ValueSource(
+            strings = {
+                "cells: [{name: a, annual_loss: {type: constant, value: 5}}]",
+                "{levels: [0.5], cells: [{name: a, frequency: {type: poisson, rate: 3}, severity: {type: exponential, mean: 1}}]}"
+            })
+    void whereItCannotHelpItSaysSoAndIsPlainSampling(String text) {
+        Drawn drawn = Drawn.of(tail(text), 5000);
+        assertThat(drawn.columns())
+                .isDeepEqualTo(Drawn.of(Opcap.parse(text), 5000).columns());
+        assertThat(drawn.summary().warnings()).anyMatch(warning -> warning.contains("Plain sampling was used"));
+        assertThat(drawn.summary().sampling()).isEqualTo(Simulation.Sampling.PLAIN);
+    }
 
-@Slow
+    @Slow
     @Test
     void theWeightedVarIsWhatSortingFindsHoweverTheWorkIsSplit() {
         Drawn drawn = Drawn.of(tail(CELLS + "dependence: {type: levy-clayton, theta: 1}"), 300_001);

@@ -12,7 +12,6 @@ import dev.opcap.sampling.tail.TailPlanner;
 import dev.opcap.sampling.tail.TailSettings;
 import dev.opcap.spark.storage.Location;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -196,14 +195,19 @@ class CrashTest {
         assertThatThrownBy(() -> run(storage, EARLIER, resume))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("cannot be resumed", "seed: 2", "seed: 1");
-        
+
         assertThat(storage.contents(FOLDER)).isEqualTo(before);
         assertThat(run(storage, EARLIER, SCHEDULED)).isEqualTo(3);
 
-MemoryStorage ofALaterOpcap = new MemoryStorage(true);
-StampedModel later = new StampedModel(LATER.model(), LATER.text(), 99);
-try (RunFolder folder = RunFolder.claim(new Location(ofALaterOpcap, FOLDER, FOLDER), later, resume).orElseThrow()) {
-folder.working(RunFolder.SCENARIOS).child(new PartFile(0, 1, true).name(later.tag())).write("rows");
+        MemoryStorage ofALaterOpcap = new MemoryStorage(true);
+        StampedModel later = new StampedModel(LATER.model(), LATER.text(), 99);
+        try (RunFolder folder = RunFolder.claim(new Location(ofALaterOpcap, FOLDER, FOLDER), later, resume)
+                .orElseThrow()) {
+            folder.working(RunFolder.SCENARIOS)
+                    .child(new PartFile(0, 1, true).name(later.tag()))
+                    .write("rows");
+        }
+        assertThatThrownBy(() -> run(ofALaterOpcap, LATER, resume))
+                .hasMessageContaining("by sampler version 99, but this opcap has version 2");
+    }
 }
-assertThatThrownBy(() -> run(ofALaterOpcap, LATER, resume)).hasMessageContaining("by sampler version 99, but this opcap has version 2");
-}}
