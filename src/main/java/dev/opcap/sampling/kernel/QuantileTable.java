@@ -70,13 +70,26 @@ public final class QuantileTable {
     /** Replaces each draw's argument by the same loss that {@link #addLosses} would add. */
     public void toLosses(DrawBuffer chunk) {
         locate(chunk, 0, 0);
-        for (int i = 0; i < chunk.size; i++) {
-            double loss = cubic(cubics, (int) (chunk.address[i] >>> 32), chunk.place[i]);
-            chunk.argument[i] = loss >= 0 ? loss : exact.applyAsDouble(chunk.argument[i]);
-        }
-    }
+        for (int i = replaceTabulated(chunk, 0); i < chunk.size; i = replaceTabulated(chunk, i + 1)) {
+chunk.argument[i] = exact.applyAsDouble(chunk.argument[i]);
+}}
 
-    private void locate(DrawBuffer chunk, int first, int mask) {
+/** Stops as {@link #addTabulated} does. */
+private int replaceTabulated(DrawBuffer chunk, int from) {
+double[] table = cubics;
+long[] addresses = chunk.address;
+double[] places = chunk.place;
+double[] losses = chunk.argument;
+int size = chunk.size;
+for (int i = from; i < size; i++) {
+double loss = cubic(table, (int) (addresses[i] >>> 32), places[i]);
+if (!(loss >= 0)) { return i; }
+losses[i] = loss;
+}
+return size;
+}
+
+private void locate(DrawBuffer chunk, int first, int mask) {
         if (layout.axis() == TableLayout.Argument.SURVIVAL) {
             chunk.kernels.locateSurvivals(chunk, layout, first, mask);
         } else {

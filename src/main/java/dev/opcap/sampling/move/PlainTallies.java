@@ -53,14 +53,19 @@ final class PlainTallies implements LossObserver {
             keptSpan = first;
         }
         double floor = mixture.floorOf(events.sourceOf(cell));
-        for (int i = 0; i < chunk.size; i++) {
-            if (chunk.argument[i] > floor) {
-                seeOne(cell, ((int) chunk.word[i] & mask) | first, chunk.word[i], chunk.argument[i]);
-            }
-        }
-    }
+        for (int i = nextAbove(floor, chunk, 0); i < chunk.size; i = nextAbove(floor, chunk, i + 1)) {
+seeOne(cell, ((int) chunk.word[i] & mask) | first, chunk.word[i], chunk.argument[i]);
+}}
 
-    @Override
+/** With no call in it, the loop stays tight. */
+private static int nextAbove(double floor, DrawBuffer chunk, int start) {
+double[] losses = chunk.argument;
+int size = chunk.size;
+for (int i = start; i < size; i++) { if (losses[i] > floor) { return i; } }
+return size;
+}
+
+@Override
     public void seeOne(int cell, int plain, long word, double loss) {
         if (plain < from || plain >= to) {
             return;
