@@ -20,7 +20,7 @@ public interface RestOfEvent {
     /** Adds the other cells' losses, given a cell by its place in the block and its loss's survival probability. */
     void draw(int place, double survival, RandomStream random, EventSink event);
 
-    /** The faster way for a block whose events hit many cells. */
+    /** The faster way for a block whose events hit many cells. Each call builds its tables. */
     default Optional<ManyEvents> inBulk() {
         return Optional.empty();
     }

@@ -127,7 +127,7 @@ private void locate(DrawBuffer chunk, int first, int mask) {
         return size;
     }
 
-    private static double cubic(double[] table, int at, double t) {
+    static double cubic(double[] table, int at, double t) {
         return Math.fma(Math.fma(Math.fma(table[at + 3], t, table[at + 2]), t, table[at + 1]), t, table[at]);
     }
 

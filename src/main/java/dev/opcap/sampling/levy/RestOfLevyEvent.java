@@ -1,5 +1,9 @@
 package dev.opcap.sampling.levy;
 
+import dev.opcap.model.Cell;
+import dev.opcap.sampling.kernel.FarLossTable;
+import java.util.stream.IntStream;
+
 import dev.opcap.law.Copula;
 import dev.opcap.law.joint.LevyGrid;
 import dev.opcap.model.Block;
@@ -29,7 +33,8 @@ import java.util.stream.DoubleStream;
 public final class RestOfLevyEvent implements RestOfEvent {
     private record PeriodRates(double share, double[] rates, double[] logRates, Optional<LevyGrid> grid) {}
 
-    private final int[] positions;
+    private final List<Cell> cells;
+private final int[] positions;
     private final QuantileTable[] tables;
     private final List<PeriodRates> periods;
     private final double[] meanRates;
@@ -64,6 +69,7 @@ public final class RestOfLevyEvent implements RestOfEvent {
             Block block,
             List<SampledCell> columns) {
         this.theta = theta;
+cells = block.cells();
         byFrailty = copula.isEmpty();
         positions = columns.stream().mapToInt(SampledCell::position).toArray();
         tables = columns.stream().map(SampledCell::table).toArray(QuantileTable[]::new);
@@ -113,12 +119,13 @@ public final class RestOfLevyEvent implements RestOfEvent {
 
     @Override
     public Optional<ManyEvents> inBulk() {
-        return byFrailty ? Optional.of(this::drawAll) : Optional.empty();
-    }
+        if (!byFrailty) { return Optional.empty(); }
+FarLossTable[] far = IntStream.range(0, tables.length).parallel().mapToObj(cell -> new FarLossTable(cells.get(cell).law(), tables[cell])).toArray(FarLossTable[]::new);
+return Optional.of((places, survivals, random, chunk, sink) -> drawAll(far, places, survivals, random, chunk, sink));
+}
 
-    private void drawAll(
-            int[] places, double[] survivals, RandomStream random, DrawBuffer chunk, ManyEvents.ColumnSink sink) {
-        int count = chunk.size;
+private void drawAll(FarLossTable[] far, int[] places, double[] survivals, RandomStream random, DrawBuffer chunk, ManyEvents.ColumnSink sink) {
+int count = chunk.size;
         double[][] logRates = new double[count][];
         double[][] logLevels = new double[count][];
         for (int event = 0; event < count; event++) {
@@ -139,7 +146,7 @@ public final class RestOfLevyEvent implements RestOfEvent {
                     chunk.argument[event] = -ScalarKernels.logOf(survivals[event]);
                 }
             }
-            tables[cell].toLosses(chunk);
+            far[cell].toLosses(chunk.argument, count);
             sink.addColumn(positions[cell], chunk.argument);
         }
     }
