@@ -71,6 +71,15 @@ public final class AnnualLaw {
 
     /** A compound cell's loss over the horizon that is exceeded with a given probability. */
     public static DoubleUnaryOperator of(Cell cell, double horizon) {
+        return solved(cell, horizon, LossGrid.FINEST);
+    }
+
+    /** The same in under half the time. Below its median the loss is known only to about 1e-4 of that median. */
+    public static DoubleUnaryOperator roughBelowMedian(Cell cell, double horizon) {
+        return solved(cell, horizon, 2);
+    }
+
+    private static DoubleUnaryOperator solved(Cell cell, double horizon, int finestBelowMedian) {
 
         CellPart part = new CellPart(cell, horizon);
         double anyLoss = Solver.probabilityOfAnyLoss(List.of(part), RAREST);
@@ -83,11 +92,12 @@ public final class AnnualLaw {
         }
         Deque<Knot> knots = new ArrayDeque<>();
         double typical = cell.law().lossExceededWith(cell.law().survival(0) / 2);
+        int finest = cell.expectedDraws(horizon) > BUSY ? LossGrid.FINEST : LossGrid.FINEST - 2;
         for (boolean more = true; more; grid = new LossGrid(grid.end() / SPAN, 0, RAREST)) {
-            LatticeLaw lattice = settled(
-                    part, grid, anyLoss, cell.expectedDraws(horizon) > BUSY ? LossGrid.FINEST : LossGrid.FINEST - 2);
+            LatticeLaw lattice = settled(part, grid, anyLoss, finest);
             int first = firstOwned(lattice);
             prepend(knots, thinned(knotsOf(lattice, first)));
+            finest = lattice.survival(first) > 0.5 ? Math.min(finest, finestBelowMedian) : finest;
             more = anyLoss - lattice.survival(first) > 1e-7 * anyLoss && first * lattice.step() > 1e-6 * typical;
         }
         if (knots.isEmpty() || anyLoss < 1 - 1e-7) {

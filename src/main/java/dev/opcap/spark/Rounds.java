@@ -57,7 +57,7 @@ final class Rounds {
             Attained attained = measured.map(Reduction.Measured::attained).orElseGet(reduction::attained);
             double reached = attained.precision();
             simulation.precision().ifPresent(target -> options.progress().measured(scenarios, reached, target));
-            wanted = RoundSizes.next(simulation, scenarios, attained);
+            wanted = RoundSizes.next(simulation, design, scenarios, attained);
             if (wanted == scenarios) {
                 return measured.orElseGet(() -> reduction.measure(laws)).summary();
             }

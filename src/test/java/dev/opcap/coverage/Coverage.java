@@ -107,7 +107,11 @@ final class Coverage {
             Drawn drawn = Drawn.of(sampler, seed, (int) scenarios);
             long next = simulation.precision().isEmpty()
                     ? scenarios
-                    : RoundSizes.next(simulation, scenarios, drawn.reduction(1).attained());
+                    : RoundSizes.next(
+                            simulation,
+                            sampler.design(),
+                            scenarios,
+                            drawn.reduction(1).attained());
             if (next == scenarios) {
                 return drawn;
             }

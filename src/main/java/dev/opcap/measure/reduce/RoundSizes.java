@@ -1,5 +1,6 @@
 package dev.opcap.measure.reduce;
 
+import dev.opcap.measure.SamplingDesign;
 import dev.opcap.model.ScenarioColumns;
 import dev.opcap.model.Simulation;
 
@@ -17,6 +18,13 @@ public final class RoundSizes {
     private static final double LEAST_GROWTH = 1.2;
     private static final double LEAST_GROWTH_IN_DOUBT = 2;
 
+    /** A run of more scenarios than this goes part of the way first if its end is far, and can then aim closer. */
+    private static final double LONG_RUN = 1e6;
+
+    private static final double FAR = 4;
+    private static final double PART_WAY = 0.6;
+    private static final double SURE_MARGIN = 1.05;
+
     private RoundSizes() {}
 
     /** How many scenarios the first round, or a run without a precision, has. */
@@ -25,7 +33,7 @@ public final class RoundSizes {
     }
 
     /** The count after a round; the same count if the run ends there. */
-    public static long next(Simulation simulation, long scenarios, Attained attained) {
+    public static long next(Simulation simulation, SamplingDesign design, long scenarios, Attained attained) {
         double target = simulation.precision().orElse(Double.POSITIVE_INFINITY);
         double reached = attained.precision();
         if (simulation.precision().isEmpty() || (reached <= target && attained.trusted())) {
@@ -33,6 +41,11 @@ public final class RoundSizes {
         }
         double growth = Double.isFinite(reached) ? MARGIN * (reached / target) * (reached / target) : MOST_GROWTH;
         double least = attained.trusted() ? LEAST_GROWTH : LEAST_GROWTH_IN_DOUBT;
+        if (!design.isFormer() && attained.trusted() && growth * (double) scenarios > LONG_RUN) {
+            boolean isFar = growth > FAR;
+            growth *= (isFar ? PART_WAY : SURE_MARGIN) / MARGIN;
+            least = SURE_MARGIN;
+        }
         return Math.min(
                 ScenarioColumns.inWholeBatches(
                         (long) ((double) scenarios * Math.min(Math.max(growth, least), MOST_GROWTH))),

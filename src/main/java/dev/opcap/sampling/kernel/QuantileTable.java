@@ -71,25 +71,28 @@ public final class QuantileTable {
     public void toLosses(DrawBuffer chunk) {
         locate(chunk, 0, 0);
         for (int i = replaceTabulated(chunk, 0); i < chunk.size; i = replaceTabulated(chunk, i + 1)) {
-chunk.argument[i] = exact.applyAsDouble(chunk.argument[i]);
-}}
+            chunk.argument[i] = exact.applyAsDouble(chunk.argument[i]);
+        }
+    }
 
-/** Stops as {@link #addTabulated} does. */
-private int replaceTabulated(DrawBuffer chunk, int from) {
-double[] table = cubics;
-long[] addresses = chunk.address;
-double[] places = chunk.place;
-double[] losses = chunk.argument;
-int size = chunk.size;
-for (int i = from; i < size; i++) {
-double loss = cubic(table, (int) (addresses[i] >>> 32), places[i]);
-if (!(loss >= 0)) { return i; }
-losses[i] = loss;
-}
-return size;
-}
+    /** Stops as {@link #addTabulated} does. */
+    private int replaceTabulated(DrawBuffer chunk, int from) {
+        double[] table = cubics;
+        long[] addresses = chunk.address;
+        double[] places = chunk.place;
+        double[] losses = chunk.argument;
+        int size = chunk.size;
+        for (int i = from; i < size; i++) {
+            double loss = cubic(table, (int) (addresses[i] >>> 32), places[i]);
+            if (!(loss >= 0)) {
+                return i;
+            }
+            losses[i] = loss;
+        }
+        return size;
+    }
 
-private void locate(DrawBuffer chunk, int first, int mask) {
+    private void locate(DrawBuffer chunk, int first, int mask) {
         if (layout.axis() == TableLayout.Argument.SURVIVAL) {
             chunk.kernels.locateSurvivals(chunk, layout, first, mask);
         } else {

@@ -9,13 +9,16 @@ import java.util.Arrays;
 public final class WeightedChoice {
     private static final int LONGEST_WALK = 32;
 
+    /** With this many, a search among few weights seldom takes a step, which would be mispredicted. */
+    private static final int FEWEST_RANGES = 128;
+
     private final double[] cumulative;
     private final int[] guide;
 
     public WeightedChoice(double[] weights) {
         cumulative = new double[weights.length];
         Arrays.setAll(cumulative, i -> weights[i] + (i == 0 ? 0 : cumulative[i - 1]));
-        guide = new int[Integer.highestOneBit(Math.max(weights.length / 4, 1))];
+        guide = new int[Integer.highestOneBit(Math.max(weights.length / 4, FEWEST_RANGES))];
         for (int slot = 0, index = 0; slot < guide.length; slot++) {
             while (cumulative[index] < total() * ((double) slot / guide.length)) {
                 index++;

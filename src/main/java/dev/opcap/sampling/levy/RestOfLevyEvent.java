@@ -1,18 +1,16 @@
 package dev.opcap.sampling.levy;
 
-import dev.opcap.model.Cell;
-import dev.opcap.sampling.kernel.FarLossTable;
-import java.util.stream.IntStream;
-
 import dev.opcap.law.Copula;
 import dev.opcap.law.joint.LevyGrid;
 import dev.opcap.model.Block;
+import dev.opcap.model.Cell;
 import dev.opcap.model.Dependence;
 import dev.opcap.numeric.Bisection;
 import dev.opcap.sampling.block.ManyEvents;
 import dev.opcap.sampling.block.RestOfEvent;
 import dev.opcap.sampling.block.SampledCell;
 import dev.opcap.sampling.kernel.DrawBuffer;
+import dev.opcap.sampling.kernel.FarLossTable;
 import dev.opcap.sampling.kernel.QuantileTable;
 import dev.opcap.sampling.kernel.RandomStream;
 import dev.opcap.sampling.kernel.ScalarKernels;
@@ -22,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Draws the other cells' losses in an event of a Lévy block, given one cell's: the conditional step of algorithm 6.15
@@ -34,7 +33,7 @@ public final class RestOfLevyEvent implements RestOfEvent {
     private record PeriodRates(double share, double[] rates, double[] logRates, Optional<LevyGrid> grid) {}
 
     private final List<Cell> cells;
-private final int[] positions;
+    private final int[] positions;
     private final QuantileTable[] tables;
     private final List<PeriodRates> periods;
     private final double[] meanRates;
@@ -69,7 +68,7 @@ private final int[] positions;
             Block block,
             List<SampledCell> columns) {
         this.theta = theta;
-cells = block.cells();
+        cells = block.cells();
         byFrailty = copula.isEmpty();
         positions = columns.stream().mapToInt(SampledCell::position).toArray();
         tables = columns.stream().map(SampledCell::table).toArray(QuantileTable[]::new);
@@ -119,13 +118,25 @@ cells = block.cells();
 
     @Override
     public Optional<ManyEvents> inBulk() {
-        if (!byFrailty) { return Optional.empty(); }
-FarLossTable[] far = IntStream.range(0, tables.length).parallel().mapToObj(cell -> new FarLossTable(cells.get(cell).law(), tables[cell])).toArray(FarLossTable[]::new);
-return Optional.of((places, survivals, random, chunk, sink) -> drawAll(far, places, survivals, random, chunk, sink));
-}
+        if (!byFrailty) {
+            return Optional.empty();
+        }
+        FarLossTable[] far = IntStream.range(0, tables.length)
+                .parallel()
+                .mapToObj(cell -> new FarLossTable(cells.get(cell).law(), tables[cell]))
+                .toArray(FarLossTable[]::new);
+        return Optional.of(
+                (places, survivals, random, chunk, sink) -> drawAll(far, places, survivals, random, chunk, sink));
+    }
 
-private void drawAll(FarLossTable[] far, int[] places, double[] survivals, RandomStream random, DrawBuffer chunk, ManyEvents.ColumnSink sink) {
-int count = chunk.size;
+    private void drawAll(
+            FarLossTable[] far,
+            int[] places,
+            double[] survivals,
+            RandomStream random,
+            DrawBuffer chunk,
+            ManyEvents.ColumnSink sink) {
+        int count = chunk.size;
         double[][] logRates = new double[count][];
         double[][] logLevels = new double[count][];
         for (int event = 0; event < count; event++) {

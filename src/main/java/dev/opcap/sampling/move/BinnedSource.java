@@ -1,6 +1,5 @@
 package dev.opcap.sampling.move;
 
-import dev.opcap.numeric.Bisection;
 import dev.opcap.sampling.block.LossBins;
 import dev.opcap.sampling.kernel.RandomStream;
 import dev.opcap.sampling.kernel.WeightedChoice;
@@ -11,10 +10,15 @@ public final class BinnedSource {
     /** A fine range's number, shifted by this, is its bin's. */
     public static final int FINE_BITS = 2;
 
+    private static final int GUIDE_SHIFT = 49;
+
     public final JumpSource source;
 
     /** The survival probability at the start of each fine range, and 0 at the end. */
     private final double[] above;
+
+    /** Where the search for a survival probability's range starts. */
+    private final short[] guide = new short[256];
 
     BinnedSource(JumpSource source, LossBins ranges) {
         this.source = source;
@@ -22,6 +26,12 @@ public final class BinnedSource {
         for (int range = 0; range < ranges.count(); range++) {
             above[range] =
                     Math.min(source.survival().applyAsDouble(ranges.start(range)), range == 0 ? 1 : above[range - 1]);
+        }
+        for (int slot = 0, range = 0; slot < guide.length; slot++) {
+            while (slotOf(above[range + 1]) < slot) {
+                range++;
+            }
+            guide[slot] = (short) range;
         }
     }
 
@@ -43,9 +53,19 @@ public final class BinnedSource {
 
     /** The fine range of a draw, by its survival probability; −1 below the first. */
     int rangeOf(double survival, int least) {
-        return survival >= above[least]
-                ? -1
-                : Bisection.firstIndex(above.length - 1, range -> above[range + 1] <= survival);
+        if (survival >= above[least]) {
+            return -1;
+        }
+        int range = guide[Math.min(slotOf(survival), guide.length - 1)];
+        while (above[range + 1] > survival) {
+            range++;
+        }
+        return range;
+    }
+
+    /** It rises by 8 with each halving of a probability. */
+    private static int slotOf(double survival) {
+        return (int) ((RandomStream.BITS_OF_ONE - Double.doubleToRawLongBits(survival)) >> GUIDE_SHIFT);
     }
 
     /** The probability that a tilt adds to each range: its own, times the tilt's factor less 1. */

@@ -62,12 +62,14 @@ final class EventBlocks implements Movable {
         }
         jointBlocks[starts.size()] = -1;
         for (int source = 0; source < starts.size(); source++) {
-// A block's sources are neighbours.
-if (jointBlocks[source] >= 0 && (source == 0 || jointBlocks[source - 1] != jointBlocks[source])) {
-bulk.set(jointBlocks[source], starts.get(source).rest().inBulk());
-}}}
+            // A block's sources are neighbours.
+            if (jointBlocks[source] >= 0 && (source == 0 || jointBlocks[source - 1] != jointBlocks[source])) {
+                bulk.set(jointBlocks[source], starts.get(source).rest().inBulk());
+            }
+        }
+    }
 
-int sourceOf(int cell) {
+    int sourceOf(int cell) {
         return sourceOf[cell];
     }
 

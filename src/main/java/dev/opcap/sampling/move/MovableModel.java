@@ -104,7 +104,9 @@ public final class MovableModel {
                     given,
                     columns,
                     cell -> QuantileTable.within(
-                            ANNUAL_TOLERANCE, AnnualLaw.of(cell, horizon), TableLayout.Argument.SURVIVAL)::at);
+                                    ANNUAL_TOLERANCE,
+                                    AnnualLaw.roughBelowMedian(cell, horizon),
+                                    TableLayout.Argument.SURVIVAL)::at);
         }
     }
 }

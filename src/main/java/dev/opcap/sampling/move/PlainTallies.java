@@ -54,18 +54,23 @@ final class PlainTallies implements LossObserver {
         }
         double floor = mixture.floorOf(events.sourceOf(cell));
         for (int i = nextAbove(floor, chunk, 0); i < chunk.size; i = nextAbove(floor, chunk, i + 1)) {
-seeOne(cell, ((int) chunk.word[i] & mask) | first, chunk.word[i], chunk.argument[i]);
-}}
+            seeOne(cell, ((int) chunk.word[i] & mask) | first, chunk.word[i], chunk.argument[i]);
+        }
+    }
 
-/** With no call in it, the loop stays tight. */
-private static int nextAbove(double floor, DrawBuffer chunk, int start) {
-double[] losses = chunk.argument;
-int size = chunk.size;
-for (int i = start; i < size; i++) { if (losses[i] > floor) { return i; } }
-return size;
-}
+    /** With no call in it, the loop stays tight. */
+    private static int nextAbove(double floor, DrawBuffer chunk, int start) {
+        double[] losses = chunk.argument;
+        int size = chunk.size;
+        for (int i = start; i < size; i++) {
+            if (losses[i] > floor) {
+                return i;
+            }
+        }
+        return size;
+    }
 
-@Override
+    @Override
     public void seeOne(int cell, int plain, long word, double loss) {
         if (plain < from || plain >= to) {
             return;

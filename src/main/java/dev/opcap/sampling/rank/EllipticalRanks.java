@@ -29,7 +29,7 @@ final class EllipticalRanks implements RankLaw {
     private static final double OFFSET = 40;
 
     /** Shrinks a t score into the range of a table. */
-    private static final double T_UNIT = 0.25;
+    private static final double T_UNIT = 1.0 / 32;
 
     private static final double MOST_SCORE = 8;
     private static final QuantileTable NORMAL_SCORES =

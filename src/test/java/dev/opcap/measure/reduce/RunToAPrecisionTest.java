@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.opcap.Drawn;
 import dev.opcap.Opcap;
+import dev.opcap.measure.SamplingDesign;
 import dev.opcap.measure.Summary;
 import dev.opcap.model.Simulation;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 
@@ -36,11 +38,22 @@ class RunToAPrecisionTest {
         assertThat(insured("20%").reduction(2).attained().precision()).isCloseTo(gross, within(1e-12));
     }
 
+    /** Four times the precision takes 16 times the scenarios. */
+    @Test
+    void aLongRunStopsOnItsWayUnlessSamplerOneBeganIt() {
+        Attained rough = new Attained(0.04, true);
+        SamplingDesign former = new SamplingDesign(SamplingDesign.FIRST_SAMPLER, 16, List.of());
+
+        assertThat(RoundSizes.next(TO_ONE_PERCENT, SamplingDesign.PLAIN, 102_400, rough))
+                .isBetween(800_000L, 1_200_000L);
+        assertThat(RoundSizes.next(TO_ONE_PERCENT, former, 102_400, rough)).isEqualTo(1_835_008);
+    }
+
     @Test
     void aNarrowIntervalThatRestsOnFewClustersDoesNotEndTheRun() {
-        assertThat(RoundSizes.next(TO_ONE_PERCENT, 4096, new Attained(0.002, true)))
+        assertThat(RoundSizes.next(TO_ONE_PERCENT, SamplingDesign.PLAIN, 4096, new Attained(0.002, true)))
                 .isEqualTo(4096);
-        assertThat(RoundSizes.next(TO_ONE_PERCENT, 4096, new Attained(0.002, false)))
+        assertThat(RoundSizes.next(TO_ONE_PERCENT, SamplingDesign.PLAIN, 4096, new Attained(0.002, false)))
                 .isEqualTo(8192);
     }
 }
