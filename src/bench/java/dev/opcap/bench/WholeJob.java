@@ -20,7 +20,7 @@ import org.apache.commons.io.FileUtils;
  * Times whole runs in one Spark session: drawing, Parquet, quantiles and the summary. A smaller run goes first, so that
  * start-up and compilation are left out. Prints a line of JSON for each scenario count.
  *
- * <p>Arguments: model, cores, warm-up scenarios, then the scenario counts.
+ * <p>Arguments: model, cores or a master, warm-up scenarios, then the scenario counts.
  */
 public final class WholeJob {
     private static final HeapWatch HEAP = new HeapWatch();
@@ -32,7 +32,8 @@ public final class WholeJob {
         Path scratch = Files.createTempDirectory("opcap-bench");
         Session.logTo(scratch.resolve("spark.log"));
         RunOptions options = RunOptions.into(scratch.resolve("run").toString()).withOverwrite(true);
-        try (Session session = new Session("benchmark", Optional.of("local[" + args[1] + "]"), () -> {})) {
+        try (Session session = new Session(
+                "benchmark", Optional.of(args[1].matches("\\d+") ? "local[" + args[1] + "]" : args[1]), () -> {})) {
             session.run(model.withScenarios(Long.parseLong(args[2])), options, Setting.Naming.UNCHANGED);
             for (String count : Arrays.asList(args).subList(3, args.length)) {
                 time(session, model.withScenarios(Long.parseLong(count)), options);

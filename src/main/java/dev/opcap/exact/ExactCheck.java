@@ -24,7 +24,7 @@ public record ExactCheck(Optional<Risk> gross, Optional<Risk> net, Optional<Stri
     /** A miss by this many times the reach of a 95% interval, about 3.5 standard errors, is no chance. */
     private static final double BEYOND_CHANCE = 1.8;
 
-    /** The check may cost this share of the run's estimated seconds, within these bounds. No clock is read. */
+    /** The check may cost this share of a plain run's estimated seconds, within these bounds. No clock is read. */
     private static final double SHARE_OF_RUN = 0.03;
 
     private static final double LEAST_SECONDS = 0.5;
@@ -32,8 +32,10 @@ public record ExactCheck(Optional<Risk> gross, Optional<Risk> net, Optional<Stri
     private static final double SECONDS_A_LOSS = 3e-8;
     private static final double SECONDS_A_STORED_AMOUNT = 1e-7;
 
-    /** A run to a precision takes about this many scenarios, over the precision squared. */
-    private static final double SCENARIOS_TO_ONE = 2;
+    /** Weighted intervals are only as good as their plan, so their check may cost this much in all, and for one grid. */
+    private static final double WEIGHTED_SECONDS = 12;
+
+    private static final double WEIGHTED_GRID_SECONDS = 2;
 
     /** An exact figure that is less sure than this checks nothing. */
     private static final double MOST_ERROR = 0.02;
@@ -82,14 +84,14 @@ public record ExactCheck(Optional<Risk> gross, Optional<Risk> net, Optional<Stri
 
     /** The estimated seconds that one grid may take. It follows from the model alone, so the check can start with the run. */
     static double allowance(Model model) {
-        Simulation simulation = model.simulation();
-        double precision = simulation.precision().orElse(Double.POSITIVE_INFINITY);
-        double scenarios = Math.max((double) simulation.scenarios(), SCENARIOS_TO_ONE / precision / precision);
-        double losses = model.expectedDraws() / (simulation.sampling() == Simulation.Sampling.TAIL ? 16 : 1);
-        double run = scenarios * (losses * SECONDS_A_LOSS + model.cells().size() * SECONDS_A_STORED_AMOUNT);
         // Each level may need grids of its own, and so may the net total.
-        return Math.min(Math.max(SHARE_OF_RUN * run, LEAST_SECONDS), MOST_SECONDS)
-                / (model.levels().size() * (model.net().isPresent() ? 2 : 1));
+        int goals = model.levels().size() * (model.net().isPresent() ? 2 : 1);
+        if (model.simulation().sampling() == Simulation.Sampling.TAIL) {
+            return Math.min(WEIGHTED_GRID_SECONDS, WEIGHTED_SECONDS / goals);
+        }
+        double run = (double) model.simulation().scenarios()
+                * (model.expectedDraws() * SECONDS_A_LOSS + model.cells().size() * SECONDS_A_STORED_AMOUNT);
+        return Math.min(Math.max(SHARE_OF_RUN * run, LEAST_SECONDS), MOST_SECONDS) / goals;
     }
 
     /** The figures of a run that can be checked. */
