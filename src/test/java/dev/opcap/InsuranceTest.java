@@ -92,9 +92,16 @@ class InsuranceTest {
                     net.at(at.level()).expectedShortfall(),
                     at.expectedShortfall().value());
         }
-        assertThat(Drawn.of(Opcap.parse(text.replaceAll(", insurance: \\{.*?}", "")), 3000)
-                        .total())
-                .isEqualTo(Arrays.copyOf(drawn.total(), 3000));
+        Model uninsured = Opcap.parse(text.replaceAll(", insurance: \\{.*?}", ""));
+        if (sampling.equals("plain")) {
+            assertThat(Drawn.of(uninsured, 3000).total()).isEqualTo(Arrays.copyOf(drawn.total(), 3000));
+        } else {
+            // A tail plan serves the net total too, so insurance changes the rows.
+            Fixtures.assertAgrees(
+                    "the gross VaR",
+                    drawn.summary().total().at(0.999).valueAtRisk(),
+                    new ExactEngine(uninsured).total().at(0.999).valueAtRisk().value());
+        }
     }
 
     @Test

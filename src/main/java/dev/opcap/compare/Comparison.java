@@ -85,7 +85,7 @@ public record Comparison(List<ComparedResult> results, List<Double> levels, List
         }
         List<String> said = new ArrayList<>(
                 List.of(
-                        "Beyond error: \"yes\" means that sampling error alone would give so large a move less than 1 time in 20. \"no\" does not mean that nothing moved: the interval says how large a move could hide. "));
+                        "Beyond error: \"yes\" means that sampling error alone would give so large a move less than 1 time in 20. \"no\" does not mean that nothing moved: the interval says how large a move could hide. With heavy tails and few scenarios, ES raises false alarms more often."));
         if (moves.stream().anyMatch(pair -> arePaired(base(), pair.other()))) {
             said.add(
                     "Runs with one seed share part of their error. VaR's interval allows for the share that their rows show. ES and allocated capital are tested as if independent, which errs towards \"no\".");

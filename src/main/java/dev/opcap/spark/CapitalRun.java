@@ -24,6 +24,7 @@ import dev.opcap.spark.table.GrowingTable;
 import dev.opcap.spark.table.MeasuresTable;
 import dev.opcap.spark.table.Partitions;
 import dev.opcap.spark.table.SamplerSpec;
+import dev.opcap.spark.table.ScenarioStore;
 import dev.opcap.spark.table.ScenarioTable;
 import java.io.IOException;
 import java.time.Duration;
@@ -110,6 +111,7 @@ public final class CapitalRun {
             throws IOException {
         SparkSession spark = front.spark.start(() -> warmUp(stamped, planner));
         Instant started = Instant.now();
+        boolean byColumns = ScenarioStore.byColumns(spark);
         Model model = stamped.model();
         SamplerSpec spec = SamplerSpec.of(stamped, planner);
         Optional<String> planSha256 = folder.storePlan(spec.settings());
@@ -127,7 +129,7 @@ public final class CapitalRun {
                                     + Setting.OVERWRITE + ".");
         }
         folder.lease().check();
-        MeasuresTable.write(spark, summary, folder.working(RunFolder.MEASURES));
+        MeasuresTable.write(spark, summary, folder.working(RunFolder.MEASURES), byColumns);
         Provenance provenance = new Provenance(
                 Version.get(),
                 stamped.samplerVersion(),

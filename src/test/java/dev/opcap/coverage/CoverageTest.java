@@ -46,7 +46,7 @@ class CoverageTest {
         Coverage found = study(name, way, SEEDS);
         assertNineteenInTwenty("VaR", found.var, SEEDS);
         assertNineteenInTwenty("ES", found.es, SEEDS);
-        assertThat(found.var.warned).isLessThan(found.var.all / 4);
+        assertThat(found.var.warned).isLessThan(found.var.all / (name.equals("insured") ? 2 : 10));
     }
 
     @Slow

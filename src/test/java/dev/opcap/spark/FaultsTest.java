@@ -263,7 +263,8 @@ class FaultsTest extends SparkSuite {
     void aFormatOneFolderOpensWhole(String name) {
         Path folder = FORMAT_1.resolve(name);
         RunResult stored = Opcap.open(spark(), folder.toString());
-        assertThat(SummaryJson.write(stored.summary(), stored.provenance()))
+        assertThat(SummaryJson.write(stored.summary(), stored.provenance())
+                        .replaceFirst(" *\"sampling_asked\".*\n", ""))
                 .isEqualTo(Fixtures.read(folder.resolve("summary.json")));
         assertThat(stored.scenarios().count()).isEqualTo(stored.summary().scenarios());
     }

@@ -27,7 +27,7 @@ public final class Candidates {
 
     public final double[][] claims;
 
-    /** By candidate. While a pool is being made, they hold the differences from {@link #plainTally}. */
+    /** By candidate. While a pool is being made, they lack {@link #plainTally}. */
     public final double[][] tallies;
 
     /** How many losses each candidate's move drew. */
@@ -40,7 +40,9 @@ public final class Candidates {
     final int[] sourceOf;
 
     final int[] binOf;
+    /** That of the plain Poisson events, which all candidates have. */
     final double[] plainTally;
+
     final MoveMixture mixture;
     final DrawBuffer chunk;
     final @Nullable Insurance[] covers;
@@ -50,6 +52,9 @@ public final class Candidates {
 
     /** How many extra events each candidate has had. */
     private final int[] extras;
+
+    /** The plain candidate's tally of the blocks that are done. */
+    private final double[] settled;
 
     Candidates(MoveMixture mixture, int size, DrawBuffer chunk) {
         this.mixture = mixture;
@@ -65,6 +70,7 @@ public final class Candidates {
         }
         tallies = new double[size][mixture.width()];
         plainTally = new double[mixture.width()];
+        settled = new double[mixture.width()];
         work = new int[size];
         extras = new int[size];
         tiltOf = new int[size];
@@ -83,6 +89,7 @@ public final class Candidates {
             }
         }
         System.arraycopy(tally, 0, plainTally, 0, tally.length);
+        Arrays.fill(settled, 0);
         Arrays.fill(work, 0);
         Arrays.fill(extras, 0);
         for (int candidate = 0; candidate < size; candidate++) {
@@ -98,6 +105,7 @@ public final class Candidates {
 
     /** Makes the tallies whole. */
     void finish() {
+        add(1, settled, tallies[0]);
         for (double[] tally : tallies) {
             add(1, plainTally, tally);
         }
@@ -116,12 +124,19 @@ public final class Candidates {
         return Arrays.copyOf(found, count);
     }
 
-    /** After those candidates have tallied the block in full, this leaves them their differences from the plain one. */
+    /**
+     * After those candidates have tallied the block, this gives the others the plain one's tally of it. Nothing is ever subtracted,
+     * since a log ratio may be so far below 0 that it would swallow the others.
+     */
     void settle(int[] redrawn) {
-        for (int i = 1; i < redrawn.length; i++) {
-            add(-1, tallies[0], tallies[redrawn[i]]);
+        for (int candidate = 1, next = 1; candidate < size; candidate++) {
+            if (next < redrawn.length && redrawn[next] == candidate) {
+                next++;
+            } else {
+                add(1, tallies[0], tallies[candidate]);
+            }
         }
-        add(1, tallies[0], plainTally);
+        add(1, tallies[0], settled);
         Arrays.fill(tallies[0], 0);
     }
 

@@ -36,6 +36,7 @@ final class PlainTallies implements LossObserver {
     void start(int first, int end) {
         from = first;
         to = end;
+        keptSpan = -1;
         Stream.of(tallies).forEach(tally -> Arrays.fill(tally, 0));
     }
 
@@ -72,26 +73,25 @@ final class PlainTallies implements LossObserver {
 
     @Override
     public void seeOne(int cell, int plain, long word, double loss) {
-        if (plain < from || plain >= to) {
-            return;
-        }
         int source = events.sourceOf(cell);
-        int block = events.jointBlockOf(source);
-        if (block < 0 || mixture.tilts.count == 0) {
-            mixture.noteAlone(source, loss, tallies[plain]);
+        if (plain < from || plain >= to || !(loss > mixture.floorOf(source))) {
             return;
         }
+        int block = mixture.tilts.count == 0 ? -1 : events.jointBlockOf(source);
+        // Blocks are tallied in their order, so that a replay of a few scenarios gives the same bits.
         if (block != keptBlock) {
             closeEvents();
             keptBlock = block;
         }
-        int range = mixture.noteLoss(source, loss, tallies[plain]);
-        if (range >= 0) {
-            if (keptCounts[plain] == kept[plain].length) {
-                kept[plain] = Arrays.copyOf(kept[plain], 16 + keptCounts[plain] * 3 / 2);
-            }
-            kept[plain][keptCounts[plain]++] = (word & ~LOW_BITS) | range;
+        if (block < 0) {
+            mixture.noteAlone(source, loss, tallies[plain]);
+            return;
         }
+        int range = mixture.noteLoss(source, loss, tallies[plain]);
+        if (keptCounts[plain] == kept[plain].length) {
+            kept[plain] = Arrays.copyOf(kept[plain], 16 + keptCounts[plain] * 3 / 2);
+        }
+        kept[plain][keptCounts[plain]++] = (word & ~LOW_BITS) | range;
     }
 
     /** Tallies the losses that are kept. */

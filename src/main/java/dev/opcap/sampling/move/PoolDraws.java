@@ -70,6 +70,10 @@ public final class PoolDraws {
         }
         for (int i = 0; i < pool.size; i++) {
             weights[i] = pool.size / (1 + (pool.size - 1) * mixture.ratioOf(pool.tallies[i]));
+            if (Double.isNaN(weights[i])) {
+                throw new IllegalStateException(
+                        "tail sampling could not weigh a scenario of this model, so use plain sampling");
+            }
         }
     }
 }

@@ -72,6 +72,29 @@ final class JumpKinds {
         return groupScores.length > 0;
     }
 
+    /**
+     * Each bin's share of the expected loss beyond the highest level, as far as it comes from cells that have a variance. The rows
+     * must carry that part of ES.
+     */
+    double[] sharesOfShortfall() {
+        Model model = binned.movable.model;
+        double[] shares = new double[binned.bins()];
+        double all = Double.MIN_NORMAL;
+        double above = 0;
+        for (int bin = shares.length - 1; bin >= 0 && above < 1 - Collections.max(model.levels()); bin--) {
+            for (BinnedSource source : binned.sources) {
+                double loss = isPossible(bin) ? source.expectedIn(bin) * binned.sizeIn(bin) : 0;
+                boolean hasVariance = source.source.cells().stream()
+                        .allMatch(cell -> model.cells().get(cell).tailIndex() > 2);
+                shares[bin] += hasVariance ? loss : 0;
+                all += loss;
+            }
+            above += expected[bin];
+        }
+        double whole = all;
+        return DoubleStream.of(shares).map(share -> share / whole).toArray();
+    }
+
     /** By source and bin, what one loss adds to a scenario's likelihood ratio. */
     double[][] scores(double[] shares, double groupShare) {
         double[][] scores = new double[kindsOf.length][binned.bins()];

@@ -26,6 +26,7 @@ final class TailTuner {
     private static final double TOO_BUSY = 2e6;
 
     private static final double GROUP_SHARE = 0.1;
+    private static final double SHORTFALL_SHARE = 0.3;
     private static final double PILOT_TILT_SHARE = 0.35;
 
     /** The share of the moves that is spread as in the pilot, whatever that finds. */
@@ -182,9 +183,20 @@ final class TailTuner {
                     .mapToDouble(kind -> before[kind] * (sqrt(gains[kind]) + Double.MIN_NORMAL))
                     .toArray());
         }
-        double[] best = shares;
+        double[] best = withShortfall(shares);
         return IntStream.range(0, best.length)
                 .mapToDouble(kind -> (1 - SPREAD) * best[kind] + SPREAD * start[kind])
+                .toArray();
+    }
+
+    /** With too few jumps to a far bin, a plain scenario that has such a loss outweighs all of them, and skews the error of ES. */
+    private double[] withShortfall(double[] shares) {
+        double[] far = kinds.sharesOfShortfall();
+        double jumps = DoubleStream.of(shares).limit(far.length).sum();
+        double left = 1 - SHORTFALL_SHARE * DoubleStream.of(far).sum();
+        return IntStream.range(0, shares.length)
+                .mapToDouble(kind ->
+                        kind < far.length ? left * shares[kind] + SHORTFALL_SHARE * jumps * far[kind] : shares[kind])
                 .toArray();
     }
 

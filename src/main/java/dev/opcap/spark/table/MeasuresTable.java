@@ -40,8 +40,9 @@ public final class MeasuresTable {
     private MeasuresTable() {}
 
     /** Where the scenarios need not go through Spark's writer, this table does not either. */
-    public static void write(SparkSession spark, Summary summary, Location folder) throws IOException {
-        if (!ScenarioStore.byColumns(spark)) {
+    public static void write(SparkSession spark, Summary summary, Location folder, boolean byColumns)
+            throws IOException {
+        if (!byColumns) {
             spark.createDataFrame(rowsOf(summary), schema()).coalesce(1).write().parquet(folder.forSpark());
             return;
         }

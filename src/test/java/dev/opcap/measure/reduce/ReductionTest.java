@@ -1,17 +1,19 @@
 package dev.opcap.measure.reduce;
 
-import static dev.opcap.Fixtures.counter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.opcap.Drawn;
+import dev.opcap.Fixtures;
 import dev.opcap.Opcap;
 import dev.opcap.exact.ExactCells;
 import dev.opcap.measure.SamplingDesign;
 import dev.opcap.measure.Summary;
 import dev.opcap.measure.quantile.BinomialRanks;
+import dev.opcap.model.Cell;
+import dev.opcap.model.Frequency;
 import dev.opcap.model.Group;
 import dev.opcap.model.Model;
 import dev.opcap.model.ScenarioColumns;
@@ -33,7 +35,12 @@ class ReductionTest {
 
     /** One cell with the given losses, whatever its law says. */
     private static Drawn rows(double... losses) {
-        Model model = Model.of("m", List.of(counter("a", 1))).withLevels(LEVELS).withScenarios(losses.length);
+        Model model = Model.of(
+                        "m",
+                        List.of(Cell.compound(
+                                "a", new Frequency.Poisson(1), Fixtures.law("{type: exponential, mean: 1}"))))
+                .withLevels(LEVELS)
+                .withScenarios(losses.length);
         double[] weights = DoubleStream.generate(() -> 1).limit(losses.length).toArray();
         return new Drawn(model, SamplingDesign.PLAIN, new double[][] {weights, losses, losses});
     }

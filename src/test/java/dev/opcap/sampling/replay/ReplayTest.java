@@ -250,6 +250,23 @@ class ReplayTest {
         assertThat(sums).containsExactly(Arrays.copyOfRange(run.drawn.total(), 1000, 1080), within(1e-9));
     }
 
+    /** So busy a block is drawn in two spans, of which a replay draws one. Both must tally in the same order. */
+    @Slow
+    @Test
+    void tiltedRowsOfABusyBlockAreReplayedToTheBit() {
+        Replayed run = Replayed.of(Opcap.parse("""
+                simulation: {sampling: tail}
+                cells:
+                  - {name: a, frequency: &busy {type: poisson, rate: 8300}, severity: &light {type: exponential, mean: 1}}
+                  - {name: b, frequency: *busy, severity: *light}
+                  - {name: c, frequency: {type: poisson, rate: 20}, severity: *light}
+                dependence: {type: levy-clayton, theta: 1, cells: [a, b]}
+                """), 16_384);
+
+        assertThat(run.sampler.settings().further().tilts()).isNotEmpty();
+        assertThat(run.entries(0, 2)).hasSizeGreaterThan(30_000);
+    }
+
     @Test
     void aRowThatIsOffByOneBitIsRefused() {
         Replayed run = stored("weighted");

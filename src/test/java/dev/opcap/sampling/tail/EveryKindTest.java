@@ -16,6 +16,7 @@ import dev.opcap.model.Insurance;
 import dev.opcap.model.Model;
 import dev.opcap.model.Simulation;
 import dev.opcap.numeric.StandardNormal;
+import dev.opcap.sampling.Sampler;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -96,6 +97,33 @@ class EveryKindTest {
     void everyCopulaDoesOnAnnualLossesAndOnCounts(String copula) {
         assertMeetsTheExactEngine(tail(COUNTED + "dependence: {type: annual-copula, copula: " + copula + "}"));
         assertMeetsTheExactEngine(tail(COUNTED + "dependence: {type: frequency-copula, copula: " + copula + "}"));
+    }
+
+    /** Under these, a tilt's log ratio on a plain scenario can be below −10¹⁶. Each cell's own law is known all the same. */
+    @Slow
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{type: gumbel, delta: 1000}",
+                "{type: student-t, rho: 0.2, dof: 0.5}",
+                "{type: frank, theta: 400}",
+                "{type: clayton, theta: 300}"
+            })
+    void extremeCopulasKeepTheirMargins(String copula) {
+        Drawn drawn = Drawn.of(tail("""
+                levels: [0.99, 0.9999]
+                cells:
+                - {name: a, annual_loss: &own {type: exponential, mean: 1}}
+                - {name: b, annual_loss: *own}
+                - {name: c, annual_loss: *own}
+                - {name: busy, frequency: {type: poisson, rate: 30}, severity: *own}
+                dependence: {type: annual-copula, cells: [a, b, c], copula:\s""" + copula + "}"), ROWS);
+        double[] losses = drawn.cell("b");
+
+        assertThat(new Sampler(drawn.model()).settings().further().tilts()).isNotEmpty();
+        for (int loss : new int[] {0, 5, 9, 12}) {
+            Fixtures.assertMean("above " + loss, drawn.byCluster(row -> losses[row] > loss ? 1 : 0), Math.exp(-loss));
+        }
     }
 
     @Slow
