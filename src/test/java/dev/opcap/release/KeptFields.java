@@ -13,9 +13,9 @@ public final class KeptFields {
     private static final Pattern FREE =
             Pattern.compile(".*/((opcap|spark|java)_version|run/(started|folder|(\\w+_)?seconds))");
 
-    /** What a new run of plain rows measures better than sampler 1 did: the intervals of ES, and the net ES. */
-    static final Pattern REMEASURED =
-            Pattern.compile(".*(/es_(low|high)|/net/levels/\\d+/es|/warnings(/\\d+)?|/sampler_version)");
+    /** What a new run of plain rows measures better than sampler 1 did: the intervals of ES and its moves, and the net ES. */
+    static final Pattern REMEASURED = Pattern.compile(
+            ".*(/es_(low|high)|/net/levels/\\d+/es|/warnings(/\\d+)?|/sampler_version|/moves/\\d+/(change_low|change_high|p_value|verdict))");
 
     /** A new tail-sampled run has other rows, so its figures need only be there. */
     static final Pattern REDRAWN =
@@ -60,6 +60,9 @@ public final class KeptFields {
     }
 
     private static boolean isKept(String path, JsonNode then, JsonNode now, Pattern free) {
+        if (free.equals(REDRAWN) && free.matcher(path).matches() && then.isNull()) {
+            return true;
+        }
         if (then.getNodeType() != now.getNodeType()) {
             return false;
         }

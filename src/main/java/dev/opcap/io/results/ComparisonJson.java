@@ -56,7 +56,7 @@ public final class ComparisonJson {
         if (result.isExact()) {
             out.putNull("sampling").putNull("scenarios").putNull("seed");
         } else {
-            out.put("sampling", result.design().sampling().key())
+            out.put("sampling", summary.sampling().key())
                     .put("scenarios", summary.scenarios())
                     .put("seed", summary.model().simulation().seed());
         }

@@ -20,7 +20,7 @@ public final class StoriesJson {
         Model model = stories.model();
         return Json.document(out -> {
             SummaryJson.heading(model, out)
-                    .put("sampling", stories.sampling().key())
+                    .put("sampling", stories.summary().sampling().key())
                     .put("seed", model.simulation().seed());
             stories.level()
                     .ifPresent(level -> out.put("level", level)

@@ -35,7 +35,7 @@ public final class MoveText {
                                     summary.model().name(),
                                     Digits.fixed(summary.cells().size(), 0),
                                     Digits.fixed((double) summary.scenarios(), 0),
-                                    run.design().sampling().key(),
+                                    run.summary().sampling().key(),
                                     Long.toString(summary.model().simulation().seed()),
                                     Digits.exact(summary.total().mean()),
                                     summary.model().unit().isEmpty()

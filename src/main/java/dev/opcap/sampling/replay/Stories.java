@@ -2,7 +2,6 @@ package dev.opcap.sampling.replay;
 
 import dev.opcap.measure.Summary;
 import dev.opcap.model.Model;
-import dev.opcap.model.Simulation;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -10,14 +9,9 @@ import java.util.OptionalDouble;
  * Some scenarios of a run, replayed.
  *
  * @param level that of the VaR around which they were picked; empty if they were asked for by number
- * @param clusterSize the consecutive scenarios that share all but their extra events; 1 under plain sampling
+ * @param clusterSize the consecutive scenarios that share their plain scenario; 1 under plain sampling
  */
 public record Stories(Summary summary, OptionalDouble level, int clusterSize, List<Story> all) {
-    /** That which was really used. */
-    public Simulation.Sampling sampling() {
-        return clusterSize > 1 ? Simulation.Sampling.TAIL : Simulation.Sampling.PLAIN;
-    }
-
     public Model model() {
         return summary.model();
     }

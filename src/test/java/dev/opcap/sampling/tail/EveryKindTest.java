@@ -116,7 +116,7 @@ class EveryKindTest {
                 - {name: a, annual_loss: &own {type: exponential, mean: 1}}
                 - {name: b, annual_loss: *own}
                 - {name: c, annual_loss: *own}
-                - {name: busy, frequency: {type: poisson, rate: 30}, severity: *own}
+                - {name: busy, frequency: {type: poisson, rate: 100}, severity: *own}
                 dependence: {type: annual-copula, cells: [a, b, c], copula:\s""" + copula + "}"), ROWS);
         double[] losses = drawn.cell("b");
 
