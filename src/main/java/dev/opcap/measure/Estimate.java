@@ -30,13 +30,10 @@ public record Estimate(double value, double low, double high) implements Seriali
         return new Estimate(rising.applyAsDouble(value), rising.applyAsDouble(low), rising.applyAsDouble(high));
     }
 
-    public Estimate times(double factor) {
-        return factor == 0 ? exactly(0) : new Estimate(factor * value, factor * low, factor * high);
-    }
-
-    /** The larger of two figures. */
-    public Estimate atLeast(Estimate other) {
-        return new Estimate(Math.max(value, other.value), Math.max(low, other.low), Math.max(high, other.high));
+    /** The capital for this net VaR, when insurance may take at most a share off the gross one. */
+    public Estimate withReliefCapped(Estimate gross, double cap) {
+        Estimate least = cap == 1 ? exactly(0) : gross.map(amount -> (1 - cap) * amount);
+        return new Estimate(Math.max(value, least.value), Math.max(low, least.low), Math.max(high, least.high));
     }
 
     /** The sum of two figures whose errors may add up. */

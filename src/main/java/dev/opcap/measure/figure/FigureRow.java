@@ -57,6 +57,6 @@ public record FigureRow(Summary summary, Scope scope, Risk risk, Risk.AtLevel ow
 
     /** Capital is the greater of two figures, and so is each end of its interval. */
     Estimate capital() {
-        return own.valueAtRisk().atLeast(grossVar().times(1 - summary.model().insuranceCap()));
+        return own.valueAtRisk().withReliefCapped(grossVar(), summary.model().insuranceCap());
     }
 }

@@ -15,7 +15,7 @@ public record Attained(double precision, boolean trusted) {
     /** @param net the net total's VaRs; empty where they do not count */
     static Attained of(List<Estimate> gross, List<Estimate> net, double reliefCap, boolean trusted) {
         Stream<Estimate> capital = IntStream.range(0, net.size())
-                .mapToObj(level -> net.get(level).atLeast(gross.get(level).times(1 - reliefCap)));
+                .mapToObj(level -> net.get(level).withReliefCapped(gross.get(level), reliefCap));
         return new Attained(
                 Stream.concat(gross.stream(), capital)
                         .mapToDouble(Estimate::relativeError)

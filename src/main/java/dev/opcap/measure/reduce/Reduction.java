@@ -22,6 +22,7 @@ import dev.opcap.model.ScenarioColumns;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -67,8 +68,7 @@ public final class Reduction {
         List<QuantileSearch> searches = new ArrayList<>(List.of(searchFor(TailScan.TOTAL, true)));
         netSearch().filter(search -> !design.isFormer()).ifPresent(searches::add);
         List<QuantileSearch> found = complete(searches);
-        List<MeasuredSeries> capital = new ArrayList<>(List.of(measured(series.get(0), found.get(0))));
-        found.stream().skip(1).forEach(search -> capital.add(net(search, Double.NaN)));
+        List<MeasuredSeries> capital = grossAndNet(found, () -> Double.NaN);
         Function<TailSum, ClusterSums.Totals> totals = totalsOf(capital.stream().flatMap(MeasuredSeries::sumsForVar));
         return attainedBy(capital, valuesAtRisk(capital, totals), totals);
     }
@@ -87,10 +87,10 @@ public final class Reduction {
         parts.forEach(part -> searches.add(searchFor(ColumnSum.ofCells(part.members()), false)));
         List<QuantileSearch> found = complete(searches);
 
-        List<MeasuredSeries> all = IntStream.range(0, found.size())
-                .mapToObj(i -> i > 0 && i < firstPart
-                        ? net(found.get(i), laws.netMean())
-                        : measured(i == 0 ? series.get(0) : parts.get(i - firstPart), found.get(i)))
+        List<MeasuredSeries> all = Stream.concat(
+                        grossAndNet(found.subList(0, firstPart), laws::netMean).stream(),
+                        IntStream.range(0, parts.size())
+                                .mapToObj(i -> measured(parts.get(i), found.get(firstPart + i))))
                 .toList();
         List<Allocation> allocations = series.stream()
                 .skip(1)
@@ -134,6 +134,12 @@ public final class Reduction {
                         model.isInsured() ? Optional.of(risks.get(1)) : Optional.empty(),
                         warnings),
                 attained);
+    }
+
+    /** The total, and then the net total if it was searched for too. */
+    private List<MeasuredSeries> grossAndNet(List<QuantileSearch> found, DoubleSupplier netMean) {
+        MeasuredSeries gross = measured(series.get(0), found.get(0));
+        return found.size() == 1 ? List.of(gross) : List.of(gross, net(found.get(1), netMean.getAsDouble()));
     }
 
     private Function<TailSum, ClusterSums.Totals> totalsOf(Stream<TailSum> sums) {

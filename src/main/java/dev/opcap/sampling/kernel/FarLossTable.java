@@ -1,11 +1,7 @@
 package dev.opcap.sampling.kernel;
 
-import static java.lang.StrictMath.exp;
-import static java.lang.StrictMath.expm1;
-
 import dev.opcap.law.Law;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * A law's loss by its hazard, in even rows that reach a survival probability of e⁻⁴⁰. A {@link QuantileTable} leaves such rare
@@ -27,12 +23,11 @@ public final class FarLossTable {
     public FarLossTable(Law law, QuantileTable near) {
         this.near = near;
         Arrays.fill(cubics, Double.NaN);
-        IntStream.range(1, ROWS)
-                .forEach(row -> CUBIC.fit(place -> {
-                            double hazard = (row + 0.5 + place) / ROWS_A_HAZARD;
-                            return Math.max(law.quantile(-expm1(-hazard), exp(-hazard)), 0);
-                        })
-                        .ifPresent(cubic -> System.arraycopy(cubic, 0, cubics, 4 * row, 4)));
+        for (int row = 1; row < ROWS; row++) {
+            int fitted = row;
+            CUBIC.fit(place -> QuantileTable.lossAtHazard(law, (fitted + 0.5 + place) / ROWS_A_HAZARD))
+                    .ifPresent(cubic -> System.arraycopy(cubic, 0, cubics, 4 * fitted, 4));
+        }
     }
 
     /** Replaces so many hazards by their losses. A negative hazard is a miss, and gives 0. */

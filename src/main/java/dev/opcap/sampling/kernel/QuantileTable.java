@@ -34,10 +34,12 @@ public final class QuantileTable {
 
     public static QuantileTable of(Law law, TableLayout.Argument axis) {
         return of(
-                axis == TableLayout.Argument.SURVIVAL
-                        ? law::lossExceededWith
-                        : hazard -> hazard > 0 ? Math.max(law.quantile(-expm1(-hazard), exp(-hazard)), 0) : 0,
+                axis == TableLayout.Argument.SURVIVAL ? law::lossExceededWith : hazard -> lossAtHazard(law, hazard),
                 axis);
+    }
+
+    static double lossAtHazard(Law law, double hazard) {
+        return hazard > 0 ? Math.max(law.quantile(-expm1(-hazard), exp(-hazard)), 0) : 0;
     }
 
     /** Tabulates a loss that is given as a monotone function of the axis. */
