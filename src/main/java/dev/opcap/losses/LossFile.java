@@ -2,20 +2,13 @@ package dev.opcap.losses;
 
 import dev.opcap.fit.input.LossHistory;
 import dev.opcap.io.BadInputException;
-import dev.opcap.losses.format.DelimitedTable;
-import dev.opcap.losses.format.Fingerprint;
-import dev.opcap.losses.format.WorkbookTable;
+import dev.opcap.losses.format.LossFormats;
 import dev.opcap.losses.table.LossFileOptions;
 import dev.opcap.losses.table.LossTable;
-import dev.opcap.setting.Setting;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PushbackInputStream;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 
 /**
  * What was read from a loss file.
@@ -42,25 +35,7 @@ public record LossFile(
         }
     }
 
-    /** Reads text, gzipped text or a workbook. The first bytes tell which, whatever the name. */
     public static LossFile read(String name, InputStream bytes, LossFileOptions reading) throws IOException {
-        Fingerprint fingerprint = new Fingerprint();
-        Supplier<String> sha256 = fingerprint::sha256;
-        PushbackInputStream in = new PushbackInputStream(fingerprint.watch(bytes), 4);
-        byte[] start = in.readNBytes(4);
-        in.unread(start);
-        String magic = HexFormat.of().formatHex(start);
-        if (magic.equals("d0cf11e0")) {
-            throw new BadInputException(
-                    name + ": is an old .xls workbook or has a password; save it as .xlsx without" + " one, or as CSV");
-        }
-        if (magic.equals("504b0304")) {
-            return read(name, new WorkbookTable(name, in, reading, sha256), reading);
-        }
-        if (reading.storage().sheet().isPresent()) {
-            throw new BadInputException(name + ": is not a workbook, so " + Setting.SHEET + " does not apply");
-        }
-        InputStream text = magic.startsWith("1f8b") ? new GzipCompressorInputStream(in, true) : in;
-        return read(name, new DelimitedTable(name, text, reading.storage(), sha256), reading);
+        return read(name, LossFormats.open(name, bytes, reading).get(0), reading);
     }
 }
