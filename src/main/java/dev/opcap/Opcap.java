@@ -1,5 +1,6 @@
 package dev.opcap;
 
+import dev.opcap.io.TextFile;
 import dev.opcap.io.model.ModelFile;
 import dev.opcap.model.Model;
 import dev.opcap.spark.CapitalRun;
@@ -8,6 +9,7 @@ import dev.opcap.spark.RunResult;
 import dev.opcap.spark.StoredRun;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -33,10 +35,11 @@ public final class Opcap {
      * @throws BadInputException with all of the file's problems
      */
     public static Model load(Path file) {
-        return ModelFile.read(
-                file,
-                List.of(),
-                notice -> System.getLogger(Opcap.class.getName()).log(System.Logger.Level.WARNING, notice));
+        return ModelFile.read(file, List.of(), Opcap::warn);
+    }
+
+    private static void warn(String notice) {
+        System.getLogger(Opcap.class.getName()).log(System.Logger.Level.WARNING, notice);
     }
 
     /**
@@ -45,7 +48,7 @@ public final class Opcap {
      * @throws BadInputException with all of the text's problems
      */
     public static Model parse(String text) {
-        return ModelFile.parse("model", text, List.of());
+        return ModelFile.parse("model", new TextFile.Decoded(text, Optional.empty()), List.of(), Opcap::warn);
     }
 
     /**

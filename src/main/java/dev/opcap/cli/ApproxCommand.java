@@ -3,6 +3,7 @@ package dev.opcap.cli;
 import dev.opcap.approx.Approximations;
 import dev.opcap.cli.option.LevelsOption;
 import dev.opcap.cli.option.ModelOptions;
+import dev.opcap.cli.option.ReadModel;
 import dev.opcap.cli.terminal.ApproxTable;
 import dev.opcap.cli.terminal.Flags;
 import dev.opcap.cli.terminal.Terminal;
@@ -10,6 +11,8 @@ import dev.opcap.io.model.CorrelationOption;
 import dev.opcap.io.results.ApproxJson;
 import dev.opcap.law.Correlation;
 import dev.opcap.model.Model;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -47,11 +50,15 @@ final class ApproxCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Model model = options.read(terminal, levels.settings().toList());
+        ReadModel read = options.read(terminal, levels.settings().toList());
+        Model model = read.model();
+        List<String> doubts = new ArrayList<>();
         Optional<Correlation> given = Optional.ofNullable(correlation)
                 .map(text -> CorrelationOption.parse(
-                        "--correlation", text, model.cells().size()));
-        Approximations all = Approximations.of(model, given, !noExact);
+                        "--correlation", text, model.cells().size(), doubts::add));
+        Approximations found = Approximations.of(model, given, !noExact);
+        doubts.addAll(found.warnings());
+        Approximations all = new Approximations(model, found.levels(), read.warningsAnd(doubts));
         terminal.print(options.json() ? ApproxJson.write(all, Flags.NAMING) : ApproxTable.of(all, options.rowLimit()));
         all.warnings().forEach(terminal::warn);
         return 0;

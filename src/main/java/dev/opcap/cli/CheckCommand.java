@@ -1,6 +1,7 @@
 package dev.opcap.cli;
 
 import dev.opcap.cli.option.ModelOptions;
+import dev.opcap.cli.option.ReadModel;
 import dev.opcap.cli.terminal.CheckTable;
 import dev.opcap.cli.terminal.Terminal;
 import dev.opcap.implied.ImpliedFigures;
@@ -12,7 +13,8 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "check",
-        description = "Validate a model, and show its expected losses, event rates and frequency correlations.",
+        description =
+                "Validate a model, and show its expected losses, insurance, event rates and frequency correlations.",
         footer =
                 "%nSpark is not started and nothing is written.%n%nExamples:%n  opcap check conf/bank-56.yaml%n  opcap check bank.yaml --set dependence.theta=2 --json")
 final class CheckCommand implements Callable<Integer> {
@@ -27,7 +29,10 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        ImpliedFigures implied = ImpliedFigures.by(options.read(terminal, List.of()));
+        ReadModel read = options.read(terminal, List.of());
+        ImpliedFigures found = ImpliedFigures.by(read.model());
+        ImpliedFigures implied =
+                new ImpliedFigures(found.model(), found.series(), found.blocks(), read.warningsAnd(found.warnings()));
         terminal.print(options.json() ? ImpliedJson.write(implied) : CheckTable.of(implied, options.rowLimit()));
         implied.warnings().forEach(terminal::warn);
         return 0;

@@ -1,24 +1,22 @@
 package dev.opcap.cli;
 
 import dev.opcap.cli.fit.FitCommand;
+import dev.opcap.cli.option.OptionNumbers;
 import dev.opcap.cli.terminal.Flags;
 import dev.opcap.cli.terminal.Terminal;
 import dev.opcap.exact.lattice.UnsolvableException;
 import dev.opcap.io.BadInputException;
 import dev.opcap.measure.SamplingDesign;
-import dev.opcap.model.NameRules;
 import dev.opcap.spark.RunFailedException;
 import dev.opcap.spark.platform.Failures;
 import dev.opcap.spark.platform.Version;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.UnmatchedArgumentException;
+import picocli.CommandLine.TypeConversionException;
 
 /** The commands, and the exit status that each outcome gets. */
 @Command(
@@ -46,8 +44,9 @@ public final class Cli {
     public static int execute(String[] args, Terminal terminal, Consumer<Exception> failures) {
         CommandLine commands = commands(terminal, args)
                 .setParameterExceptionHandler((e, given) -> {
-                    failures.accept(e);
-                    return refuse(e, terminal);
+                    String advice = UsageAdvice.on(e, List.of(args));
+                    failures.accept(new BadInputException(advice));
+                    return refuse(advice, e.getCommandLine(), terminal);
                 })
                 .setExecutionExceptionHandler((e, command, parsed) -> {
                     failures.accept(e);
@@ -80,24 +79,22 @@ public final class Cli {
         CommandLine commands = new CommandLine(new Cli());
         (named.isEmpty() ? all : named).forEach(commands::addSubcommand);
         return commands.addSubcommand(new CommandLine.HelpCommand())
+                .registerConverter(Long.class, Cli::count)
+                .registerConverter(long.class, Cli::count)
+                .registerConverter(Integer.class, text -> Math.toIntExact(count(text)))
+                .registerConverter(int.class, text -> Math.toIntExact(count(text)))
                 .setExpandAtFiles(false)
                 .setOut(terminal.out())
                 .setErr(terminal.err());
     }
 
-    private static int refuse(ParameterException e, Terminal terminal) {
-        String advice = "";
-        if (e instanceof UnmatchedArgumentException unknown) {
-            CommandLine.Model.CommandSpec command = e.getCommandLine().getCommandSpec();
-            List<String> known = Stream.concat(
-                            command.optionsMap().keySet().stream(), command.subcommands().keySet().stream())
-                    .toList();
-            advice = NameRules.nearest(unknown.getUnmatched().get(0), known)
-                    .map(near -> "; did you mean " + near + "?")
-                    .orElse("");
-        }
-        terminal.err().println("opcap: " + Flags.NAMING.reword(e.getMessage() + advice));
-        terminal.err().println("See " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+    private static long count(String text) {
+        return OptionNumbers.count(text).orElseThrow(() -> new TypeConversionException(text));
+    }
+
+    private static int refuse(String advice, CommandLine command, Terminal terminal) {
+        terminal.err().println("opcap: " + advice);
+        terminal.err().println("See " + command.getCommandSpec().qualifiedName() + " --help.");
         return BAD_INPUT;
     }
 

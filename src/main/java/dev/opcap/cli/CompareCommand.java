@@ -3,6 +3,7 @@ package dev.opcap.cli;
 import dev.opcap.cli.option.LevelOption;
 import dev.opcap.cli.option.PageOption;
 import dev.opcap.cli.option.SparkOptions;
+import dev.opcap.cli.option.WrongInput;
 import dev.opcap.cli.terminal.ComparisonTable;
 import dev.opcap.cli.terminal.Flags;
 import dev.opcap.cli.terminal.Terminal;
@@ -72,7 +73,9 @@ final class CompareCommand implements Callable<Integer> {
     }
 
     private Integer compare(Session session) {
-        List<StoredRun> runs = folders.stream().map(session::openRun).toList();
+        List<StoredRun> runs = folders.stream()
+                .map(folder -> WrongInput.openRun(session, folder))
+                .toList();
         page.check(session);
         List<String> labels = labels(folders);
         List<ComparedResult> results = IntStream.range(0, runs.size())

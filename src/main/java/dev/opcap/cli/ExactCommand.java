@@ -3,6 +3,7 @@ package dev.opcap.cli;
 import dev.opcap.cli.option.LevelsOption;
 import dev.opcap.cli.option.ModelOptions;
 import dev.opcap.cli.option.PageOption;
+import dev.opcap.cli.option.ReadModel;
 import dev.opcap.cli.option.SparkOptions;
 import dev.opcap.cli.option.SweepOption;
 import dev.opcap.cli.terminal.CapitalTable;
@@ -18,7 +19,6 @@ import dev.opcap.io.model.ModelOverride;
 import dev.opcap.io.model.Sweep;
 import dev.opcap.io.results.SummaryJson;
 import dev.opcap.measure.Summary;
-import dev.opcap.model.Model;
 import dev.opcap.report.compare.ComparisonPage;
 import dev.opcap.spark.platform.Version;
 import dev.opcap.spark.session.Session;
@@ -58,7 +58,7 @@ final class ExactCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Optional<Sweep> swept = sweep.sweep();
+        Optional<Sweep> swept = sweep.sweep(terminal);
         if (swept.isPresent()) {
             return new SparkOptions().withSession(terminal, "exact", session -> sweep(session, swept.get()));
         }
@@ -66,9 +66,9 @@ final class ExactCommand implements Callable<Integer> {
             throw new BadInputException(
                     "--html draws a sweep, so it needs --sweep; opcap run writes a report of one model");
         }
-        Model model = options.read(terminal, levels.settings().toList());
+        ReadModel read = options.read(terminal, levels.settings().toList());
         Instant started = Instant.now();
-        Summary summary = new ExactEngine(model).summary();
+        Summary summary = solve(read);
         terminal.print(
                 options.json()
                         ? SummaryJson.writeExact(summary, Version.get(), Duration.between(started, Instant.now()))
@@ -78,14 +78,13 @@ final class ExactCommand implements Callable<Integer> {
     }
 
     private Integer sweep(Session session, Sweep swept) {
-        Function<ModelOverride, Model> reader =
+        Function<ModelOverride, ReadModel> reader =
                 options.reader(session, terminal, levels.settings().toList());
-        List<Model> models = SweepOption.variants(swept, setting -> solvable(setting, reader.apply(setting)));
+        List<ReadModel> models = SweepOption.variants(swept, setting -> solvable(setting, reader.apply(setting)));
         page.check(session);
         Comparison comparison = Comparison.of(
                 IntStream.range(0, models.size())
-                        .mapToObj(i ->
-                                ComparedResult.exact(swept.values().get(i), new ExactEngine(models.get(i)).summary()))
+                        .mapToObj(i -> ComparedResult.exact(swept.values().get(i), solve(models.get(i))))
                         .toList(),
                 Flags.NAMING);
         page.write(session, terminal, () -> ComparisonPage.ofSweep(swept, comparison));
@@ -93,10 +92,14 @@ final class ExactCommand implements Callable<Integer> {
         return 0;
     }
 
-    private static Model solvable(ModelOverride setting, Model model) {
+    private static Summary solve(ReadModel read) {
+        return read.withWarnings(new ExactEngine(read.model()).summary());
+    }
+
+    private static ReadModel solvable(ModelOverride setting, ReadModel read) {
         try {
-            Solvable.require(model);
-            return model;
+            Solvable.require(read.model());
+            return read;
         } catch (UnsolvableException e) {
             throw new BadInputException(setting.origin() + ": the exact engine cannot solve " + e.getMessage()
                     + ". Use opcap run, which simulates any model.");

@@ -3,6 +3,7 @@ package dev.opcap.cli;
 import dev.opcap.cli.option.LevelOption;
 import dev.opcap.cli.option.PageOption;
 import dev.opcap.cli.option.SparkOptions;
+import dev.opcap.cli.option.WrongInput;
 import dev.opcap.cli.terminal.CapitalTable;
 import dev.opcap.cli.terminal.Terminal;
 import dev.opcap.cli.terminal.TextTable;
@@ -94,6 +95,11 @@ final class ExplainCommand implements Callable<Integer> {
             throw new BadInputException(
                     "--level and --count pick scenarios around a VaR, and cannot be given beside --scenario");
         }
+        String chosen = String.join(",", scenarios);
+        if (chosen.matches("(\\d+-)?[1-9]\\d?(,[1-9]\\d\\d)+")) {
+            terminal.warn("--scenario " + chosen + " was read as " + String.join(" and ", scenarios) + ". Write "
+                    + chosen.replace(",", "") + " if the comma marks thousands.");
+        }
         requireWithin("--count", count, MOST_TOLD);
         requireWithin("--events", events, MOST_EVENTS);
         return spark.withSession(terminal, "explain", this::explain);
@@ -107,7 +113,7 @@ final class ExplainCommand implements Callable<Integer> {
     }
 
     private Integer explain(Session session) {
-        RunReplay replay = new RunReplay(session, folder);
+        RunReplay replay = new RunReplay(WrongInput.openRun(session, folder), folder);
         Summary summary = replay.run().summary();
         page.check(session);
         Optional<EventExport> exporter =

@@ -4,22 +4,26 @@ import dev.opcap.approx.Granularity;
 import dev.opcap.approx.GranularityStudy;
 import dev.opcap.approx.LimitRegime;
 import dev.opcap.cli.option.LevelsOption;
+import dev.opcap.cli.option.OptionNumbers;
 import dev.opcap.cli.terminal.GranularityTable;
 import dev.opcap.cli.terminal.Terminal;
 import dev.opcap.io.BadInputException;
-import dev.opcap.io.Spelling;
+import dev.opcap.io.NumberList;
+import dev.opcap.io.ShareDoubts;
+import dev.opcap.io.TypedNumber;
 import dev.opcap.io.model.ModelFile;
 import dev.opcap.io.results.ApproxJson;
 import dev.opcap.law.Checks;
 import dev.opcap.law.InvalidParameters;
 import dev.opcap.model.Limits;
+import dev.opcap.spark.session.OutputChecks;
+import dev.opcap.spark.storage.Location;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -91,14 +95,16 @@ final class GranularityCommand implements Callable<Integer> {
     public Integer call() {
         GranularityStudy study;
         try {
-            Granularity bank =
-                    new Granularity(number("--mean", mean), number("--sd", sd), number("--factor-share", factorShare));
+            TypedNumber share = OptionNumbers.read("--factor-share " + factorShare, factorShare, "a number");
+            ShareDoubts.ofShare(share).ifPresent(doubt -> terminal.warn("--factor-share " + factorShare + " " + doubt));
+            Granularity bank = new Granularity(
+                    amount("--mean", mean), amount("--sd", sd), share.value().doubleValue());
             LimitRegime regime = scaling == null
                     ? LimitRegime.invariant(number("--tail-index", tailIndex))
                     : new LimitRegime(number("--tail-index", tailIndex), number("--scaling", scaling));
             List<Granularity.Split> splits = counts().stream().map(bank::into).toList();
             checkOut(splits);
-            study = GranularityStudy.of(bank, splits, levels.withoutModel(), regime);
+            study = GranularityStudy.of(bank, splits, levels.withoutModel(terminal::warn), regime);
         } catch (InvalidParameters e) {
             throw new BadInputException(
                     e.faults().stream().map(fault -> "--" + fault).toList());
@@ -112,13 +118,15 @@ final class GranularityCommand implements Callable<Integer> {
     }
 
     private List<Long> counts() {
-        List<String> parts = Stream.of(cells.split(",", -1)).map(String::strip).toList();
-        if (parts.size() > MOST_COUNTS
-                || parts.stream().anyMatch(part -> part.startsWith("0") || number("--cells", part) % 1 != 0)) {
-            throw new BadInputException("--cells " + cells + ": must be up to " + MOST_COUNTS
-                    + " whole numbers from 1, with commas only between them");
-        }
-        return parts.stream().map(part -> (long) number("--cells", part)).toList();
+        BadInputException refusal = new BadInputException("--cells " + cells + ": must be up to " + MOST_COUNTS
+                + " whole numbers from 1, with commas only between them");
+        List<String> parts = NumberList.split(cells, number -> number.asCount().isPresent())
+                .filter(all -> all.size() <= MOST_COUNTS && all.stream().noneMatch(part -> part.startsWith("0")))
+                .orElseThrow(() -> refusal);
+        NumberList.doubtOn(cells).ifPresent(doubt -> terminal.warn("--cells " + cells + " " + doubt));
+        return parts.stream()
+                .map(part -> OptionNumbers.count(part).orElseThrow(() -> refusal))
+                .toList();
     }
 
     private void checkOut(List<Granularity.Split> splits) {
@@ -127,6 +135,9 @@ final class GranularityCommand implements Callable<Integer> {
         }
         if (out != null && Files.exists(out)) {
             throw new BadInputException(out + ": already exists; choose another name");
+        }
+        if (out != null) {
+            OutputChecks.requireOutsideRuns(Location.onDisk(out.toString()));
         }
     }
 
@@ -145,9 +156,11 @@ final class GranularityCommand implements Callable<Integer> {
         terminal.err().println("Model file: " + file);
     }
 
+    private double amount(String option, String text) {
+        return OptionNumbers.amount(option + " " + text, text, "a number", terminal::warn);
+    }
+
     private static double number(String option, String text) {
-        return Spelling.number(text)
-                .orElseThrow(() -> new BadInputException(option + " must be a number, but is \"" + text + "\""))
-                .doubleValue();
+        return OptionNumbers.read(option + " " + text, text, "a number").value().doubleValue();
     }
 }

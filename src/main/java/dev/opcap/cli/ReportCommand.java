@@ -1,15 +1,18 @@
 package dev.opcap.cli;
 
 import dev.opcap.cli.option.SparkOptions;
+import dev.opcap.cli.option.WrongInput;
 import dev.opcap.cli.terminal.Flags;
 import dev.opcap.cli.terminal.Terminal;
 import dev.opcap.io.BadInputException;
 import dev.opcap.io.results.Json;
 import dev.opcap.report.run.RunPage;
 import dev.opcap.spark.StoredRun;
+import dev.opcap.spark.session.OutputChecks;
 import dev.opcap.spark.session.Session;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -46,7 +49,6 @@ final class ReportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        // This also keeps a slip from replacing a model or a run's summary.
         if (out != null && !out.toLowerCase(Locale.ROOT).matches(".+\\.html?")) {
             throw new BadInputException("--out " + out + ": must be the name of a file that ends in .html");
         }
@@ -56,7 +58,8 @@ final class ReportCommand implements Callable<Integer> {
     }
 
     private String write(Session session) {
-        StoredRun run = session.openRun(folder);
+        StoredRun run = WrongInput.openRun(session, folder);
+        OutputChecks.requireReport(session, folder, Optional.ofNullable(out));
         // The curves get a pass of their own: they need rows in order, and Spark's reader would shuffle every column.
         run.verified();
         String html = RunPage.render(run.summary(), run.provenance(), run.design(), run.scans(), exact, Flags.NAMING);

@@ -2,6 +2,7 @@ package dev.opcap.cli;
 
 import dev.opcap.cli.option.LevelsOption;
 import dev.opcap.cli.option.ModelOptions;
+import dev.opcap.cli.option.ReadModel;
 import dev.opcap.cli.option.SparkOptions;
 import dev.opcap.cli.option.SweepOption;
 import dev.opcap.cli.terminal.CapitalTable;
@@ -15,6 +16,7 @@ import dev.opcap.model.Model;
 import dev.opcap.spark.RunOptions;
 import dev.opcap.spark.RunResult;
 import dev.opcap.spark.folder.EarlierRun;
+import dev.opcap.spark.session.OutputChecks;
 import dev.opcap.spark.session.Session;
 import java.io.File;
 import java.nio.file.Path;
@@ -110,25 +112,33 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         return spark.withSession(terminal, "run", session -> {
-            sweep.sweep().ifPresentOrElse(swept -> sweep(session, swept), () -> run(session));
+            sweep.sweep(terminal).ifPresentOrElse(swept -> sweep(session, swept), () -> run(session));
             return 0;
         });
     }
 
     private void run(Session session) {
-        Model model = options.read(session, terminal, flags());
-        RunResult result = simulate(session, terminal, model, into(out != null ? out : newFolder(model)));
+        ReadModel read = options.read(session, terminal, flags());
+        // A run can take long, so doubts on its input come first.
+        read.warnings().forEach(terminal::warn);
+        String folder = out != null ? out : newFolder(read.model());
+        RunOptions run = into(folder);
+        OutputChecks.requireRun(session, folder, read.model());
+        RunResult result = simulate(session, terminal, read, run);
         terminal.print(options.json() ? result.toJson() : CapitalTable.of(result.summary(), options.rowLimit()));
-        result.summary().warnings().forEach(terminal::warn);
+        result.summary().warnings().stream()
+                .filter(warning -> !read.warnings().contains(warning))
+                .forEach(terminal::warn);
         terminal.err().println("Run folder: " + shown(result.folder()));
     }
 
     private void sweep(Session session, Sweep swept) {
-        List<Model> models = SweepOption.variants(swept, options.reader(session, terminal, flags()));
+        List<ReadModel> models = SweepOption.variants(swept, options.reader(session, terminal, flags()));
         if (out != null && out.isBlank()) {
             throw new BadInputException("--out: the folder's name is empty");
         }
-        SweptRuns runs = new SweptRuns(swept, models, out != null ? out : newFolder(models.get(0)));
+        SweptRuns runs = new SweptRuns(
+                swept, models, out != null ? out : newFolder(models.get(0).model()));
         SweepOption.print(
                 swept,
                 runs.run(session, terminal, this::into, new EarlierRun(overwrite, resume)),
@@ -138,9 +148,9 @@ final class RunCommand implements Callable<Integer> {
         terminal.err().println("Run folders: " + runs.parent() + "\nPage: " + runs.page());
     }
 
-    static RunResult simulate(Session session, Terminal terminal, Model model, RunOptions run) {
+    static RunResult simulate(Session session, Terminal terminal, ReadModel read, RunOptions run) {
         try (ProgressLine progress = new ProgressLine(terminal, System::nanoTime)) {
-            return session.run(model, run.withProgress(progress), Flags.NAMING);
+            return session.run(read.model(), run.withProgress(progress), Flags.NAMING, read.warnings());
         }
     }
 

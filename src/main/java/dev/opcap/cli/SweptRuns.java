@@ -1,16 +1,17 @@
 package dev.opcap.cli;
 
+import dev.opcap.cli.option.ReadModel;
 import dev.opcap.cli.terminal.Flags;
 import dev.opcap.cli.terminal.Terminal;
 import dev.opcap.compare.ComparedResult;
 import dev.opcap.compare.Comparison;
 import dev.opcap.io.model.Sweep;
 import dev.opcap.io.results.ComparisonJson;
-import dev.opcap.model.Model;
 import dev.opcap.report.compare.ComparisonPage;
 import dev.opcap.spark.RunOptions;
 import dev.opcap.spark.folder.EarlierRun;
 import dev.opcap.spark.session.OutputChecks;
+import dev.opcap.spark.session.OwnFile;
 import dev.opcap.spark.session.Session;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -19,7 +20,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** A sweep on {@code run}: a run folder for each value under one folder, and beside them the page and the JSON. */
-record SweptRuns(Sweep sweep, List<Model> models, String parent) {
+record SweptRuns(Sweep sweep, List<ReadModel> models, String parent) {
     private static final String PAGE = "sweep.html";
     private static final String JSON = "sweep.json";
 
@@ -42,11 +43,14 @@ record SweptRuns(Sweep sweep, List<Model> models, String parent) {
     Comparison run(Session session, Terminal terminal, Function<String, RunOptions> into, EarlierRun earlier) {
         List<String> folders = folders();
         List<RunOptions> runs = folders.stream().map(into).toList();
+        for (int i = 0; i < models.size(); i++) {
+            OutputChecks.requireRun(session, folders.get(i), models.get(i).model());
+        }
         OutputChecks.requireRuns(session, folders, earlier);
         String page = OutputChecks.besideRuns(session, parent, PAGE);
         String json = OutputChecks.besideRuns(session, parent, JSON);
-        List.of(page, json)
-                .forEach(file -> OutputChecks.requireFile(session, file, earlier.overwrite() || earlier.resume()));
+        OutputChecks.requireFile(session, page, OwnFile.PAGE, earlier.overwrite() || earlier.resume());
+        OutputChecks.requireFile(session, json, OwnFile.SWEEP, earlier.overwrite() || earlier.resume());
         List<ComparedResult> results = new ArrayList<>();
         for (int i = 0; i < models.size(); i++) {
             String value = sweep.values().get(i);

@@ -28,13 +28,21 @@ public final class Checks {
     public Checks between(String key, double value, double least, double most) {
         return (value >= least && value <= most)
                 ? this
-                : that(false, key, "must be from " + show(least) + " to " + show(most), value);
+                : fail(
+                        key,
+                        "must be from " + show(least) + " to " + show(most) + ", but is " + show(value)
+                                + (most == 1 ? percentHint(value) : ""));
     }
 
     /** Neither 0 nor 1 is allowed. */
     public Checks probability(String key, double value) {
-        String hint = value > 1 && value < 100 ? " (write " + show(value) + "% for a percentage)" : "";
-        return (value > 0 && value < 1) ? this : fail(key, "must lie between 0 and 1, but is " + show(value) + hint);
+        return (value > 0 && value < 1)
+                ? this
+                : fail(key, "must lie between 0 and 1, but is " + show(value) + percentHint(value));
+    }
+
+    private static String percentHint(double value) {
+        return value > 1 && value < 100 ? " (write " + show(value) + "% for a percentage)" : "";
     }
 
     public Checks that(boolean holds, String key, String rule, double value) {

@@ -34,6 +34,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -54,8 +55,13 @@ public final class CapitalRun {
      * @param spark asked only once the folder is taken
      * @param folders finds a folder by its name
      * @param naming of the settings in the summary's warnings and on the page
+     * @param inputWarnings on how the model was read; they are stored with the run's own
      */
-    public record FrontEnd(SparkStarter spark, Function<String, Location> folders, Setting.Naming naming) {}
+    public record FrontEnd(
+            SparkStarter spark,
+            Function<String, Location> folders,
+            Setting.Naming naming,
+            List<String> inputWarnings) {}
 
     private CapitalRun() {}
 
@@ -66,7 +72,8 @@ public final class CapitalRun {
     static RunResult run(SparkSession spark, Model model, RunOptions options, TailPlanner tuner) {
         ConnectJar.send(spark);
         return run(
-                new FrontEnd(meanwhile -> spark, folder -> Location.of(spark, folder), Setting.Naming.UNCHANGED),
+                new FrontEnd(
+                        meanwhile -> spark, folder -> Location.of(spark, folder), Setting.Naming.UNCHANGED, List.of()),
                 model,
                 options,
                 tuner);
@@ -121,7 +128,9 @@ public final class CapitalRun {
         Rounds rounds = new Rounds(spark, model, design, table, options);
         ExactSide exact = new ExactSide(model, design);
         Summary measured = rounds.run(exact.cells);
-        Summary summary = exact.check().applyTo(measured).reworded(front.naming);
+        Summary checked = exact.check().applyTo(measured).reworded(front.naming);
+        Summary summary = checked.withWarnings(Stream.concat(front.inputWarnings.stream(), checked.warnings().stream())
+                .toList());
         if (design.isFormer() && design.isWeighted()) {
             options.progress()
                     .warned(

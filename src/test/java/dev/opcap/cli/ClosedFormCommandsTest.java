@@ -117,8 +117,8 @@ class ClosedFormCommandsTest {
             delimiter = '|',
             value = {
                 "granularity --mean 100 --sd -1 | --sd must be above 0",
-                "granularity --mean x --sd 1 | --mean must be a number",
-                "granularity --mean 9 --sd 1 --cells 1,000 | commas only between them",
+                "granularity --mean x --sd 1 | --mean x: must be a number",
+                "granularity --mean 9 --sd 1 --cells 8,100,000 | commas only between them",
                 "granularity --mean 9 --sd 1 --cells 1e9 | --cells must be from 1 to 100000",
                 "granularity --mean 9 --sd 1 --tail-index 1 | --tail-index must be from",
                 "granularity --mean 9 --sd 1 --levels 2 | must lie between 0 and 1",

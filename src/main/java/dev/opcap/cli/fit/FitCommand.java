@@ -1,6 +1,7 @@
 package dev.opcap.cli.fit;
 
 import dev.opcap.cli.option.SparkOptions;
+import dev.opcap.cli.option.WrongInput;
 import dev.opcap.cli.terminal.Flags;
 import dev.opcap.cli.terminal.Terminal;
 import dev.opcap.fit.Fit;
@@ -95,11 +96,13 @@ public final class FitCommand implements Callable<Integer> {
     public Integer call() {
         // A mistyped option should not wait for a long file to be read.
         settings(Optional.empty());
+        margins.warnOfDoubts(terminal::warn);
         return spark.withSession(terminal, "fit", session -> {
             ParseResult given = spec.commandLine().getParseResult();
+            WrongInput.refuseAsLosses(session, given.matchedPositionalValue(0, ""));
             outputs.check(
                     session,
-                    given.matchedPositionalValue(0, ""),
+                    List.of(given.matchedPositionalValue(0, "")),
                     Optional.ofNullable(given.matchedOptionValue("--rows-out", null)));
             LossFile file = lossOptions.read(session, terminal);
             Fit fit = fit(file);

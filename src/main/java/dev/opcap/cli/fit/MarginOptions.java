@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -82,6 +83,13 @@ final class MarginOptions {
                 FitValues.choice("--rank-by", criterion, Criterion.BIC),
                 FitValues.whole("--min-losses", fewest, 1, 1_000_000_000),
                 tags.map(this::poolTags).orElse(List.of()));
+    }
+
+    /** Apart from {@link #settings}, which is asked more than once. */
+    void warnOfDoubts(Consumer<String> warnings) {
+        if (splice != null) {
+            FitValues.amount("--splice", splice, warnings);
+        }
     }
 
     private List<String> poolTags(List<String> tags) {

@@ -1,6 +1,7 @@
 package dev.opcap.cli.option;
 
 import dev.opcap.io.BadInputException;
+import dev.opcap.io.Spelling;
 import dev.opcap.measure.Digits;
 import dev.opcap.model.LevelLookup;
 import dev.opcap.model.Model;
@@ -30,21 +31,21 @@ public final class LevelOption {
                     ? Optional.empty()
                     : Optional.of(model.withLevels(levels).headlineLevel());
         }
-        String given = level.strip();
-        if (given.matches("\\d*\\.?\\d+%?")) {
-            double asked = new BigDecimal(given.replace("%", ""))
-                    .movePointLeft(given.endsWith("%") ? 2 : 0)
-                    .doubleValue();
-            Optional<Double> found = LevelLookup.find(levels, asked);
-            if (found.isPresent()) {
-                return found;
-            }
+        Optional<Double> asked = Spelling.number(level).map(BigDecimal::doubleValue);
+        Optional<Double> found = asked.flatMap(value -> LevelLookup.find(levels, value));
+        if (found.isPresent()) {
+            return found;
         }
+        String slip = asked.flatMap(value -> LevelLookup.find(levels, level.contains("%") ? value * 100 : value / 100)
+                        .or(() -> LevelLookup.find(levels, 1 - value))
+                        .map(meant -> "; it was read as " + Digits.level(value) + ", so did you mean "
+                                + Digits.level(meant) + "?"))
+                .orElse("");
         throw new BadInputException("--level " + level + ": "
                 + (levels.isEmpty()
                         ? "the runs share no level"
                         : levels.stream()
                                 .map(Digits::level)
-                                .collect(Collectors.joining(", ", "must be a level that was stored: ", ""))));
+                                .collect(Collectors.joining(", ", "must be a level that was stored: ", slip))));
     }
 }

@@ -1,13 +1,18 @@
 package dev.opcap.cli.option;
 
+import dev.opcap.cli.terminal.Flags;
 import dev.opcap.cli.terminal.Terminal;
+import dev.opcap.io.BadInputException;
 import dev.opcap.io.TextFile;
 import dev.opcap.io.model.ModelFile;
 import dev.opcap.io.model.ModelOverride;
 import dev.opcap.model.Model;
 import dev.opcap.spark.session.Session;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +40,11 @@ public final class ModelOptions {
     @Option(names = "--all", description = "List every cell and group, not only the largest.")
     private boolean all;
 
+    /** A sweep reads the model many times. */
+    private final Set<String> warned = new HashSet<>();
+
     /** For a command that needs Spark only if the model is remote. */
-    public Model read(Terminal terminal, List<ModelOverride> flags) {
+    public ReadModel read(Terminal terminal, List<ModelOverride> flags) {
         return new SparkOptions().withSession(terminal, "model", session -> read(session, terminal, flags));
     }
 
@@ -45,20 +53,40 @@ public final class ModelOptions {
      *
      * @param flags settings from other options, which win over {@code --set}
      */
-    public Model read(Session session, Terminal terminal, List<ModelOverride> flags) {
-        return ModelFile.read(file, session.open(file), settings(flags.stream()), terminal::warn);
+    public ReadModel read(Session session, Terminal terminal, List<ModelOverride> flags) {
+        return parse(session, terminal, text(session), flags.stream());
     }
 
     /** Reads the file once, and gives the model with one more setting, which wins over all others. */
-    public Function<ModelOverride, Model> reader(Session session, Terminal terminal, List<ModelOverride> flags) {
-        TextFile.Decoded decoded = TextFile.read(file, session.open(file), ModelFile.MAX_BYTES);
-        decoded.notice().ifPresent(terminal::warn);
-        return last -> ModelFile.parse(file, decoded.text(), settings(Stream.concat(flags.stream(), Stream.of(last))));
+    public Function<ModelOverride, ReadModel> reader(Session session, Terminal terminal, List<ModelOverride> flags) {
+        TextFile.Decoded text = text(session);
+        return last -> parse(session, terminal, text, Stream.concat(flags.stream(), Stream.of(last)));
     }
 
-    private List<ModelOverride> settings(Stream<ModelOverride> flags) {
-        return Stream.concat(assignments.stream().map(ModelOverride::parse), flags)
+    private TextFile.Decoded text(Session session) {
+        session.claims().input(session.input(file), "the model file");
+        try {
+            return TextFile.read(file, session.open(file), ModelFile.MAX_BYTES);
+        } catch (BadInputException refused) {
+            throw WrongInput.forModel(session, file).orElse(refused);
+        }
+    }
+
+    private ReadModel parse(Session session, Terminal terminal, TextFile.Decoded text, Stream<ModelOverride> flags) {
+        List<ModelOverride> settings = Stream.concat(assignments.stream().map(ModelOverride::parse), flags)
                 .toList();
+        List<String> warnings = new ArrayList<>();
+        try {
+            Model model = ModelFile.parse(file, text, settings, warnings::add);
+            return new ReadModel(model, Flags.NAMING.reword(warnings));
+        } catch (BadInputException refused) {
+            Optional<BadInputException> wrong = WrongInput.forModel(session, file);
+            if (wrong.isEmpty()) {
+                // A number that was misread may be why another is refused.
+                warnings.stream().filter(warned::add).forEach(terminal::warn);
+            }
+            throw wrong.orElse(refused);
+        }
     }
 
     /** The setting that an option such as {@code --seed} stands for, if it was given. */

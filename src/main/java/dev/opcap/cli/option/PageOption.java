@@ -2,6 +2,7 @@ package dev.opcap.cli.option;
 
 import dev.opcap.cli.terminal.Terminal;
 import dev.opcap.spark.session.OutputChecks;
+import dev.opcap.spark.session.OwnFile;
 import dev.opcap.spark.session.Session;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Supplier;
@@ -13,7 +14,9 @@ public final class PageOption {
     @Option(names = "--html", paramLabel = "FILE", description = "Also write a page with charts, which works offline.")
     private @Nullable String path;
 
-    @Option(names = "--overwrite", description = "Replace what an earlier call wrote under the same name.")
+    @Option(
+            names = "--overwrite",
+            description = "Replace what opcap wrote earlier under the same name, and nothing else.")
     private boolean overwrite;
 
     public boolean isGiven() {
@@ -27,7 +30,7 @@ public final class PageOption {
     /** Refuses, before any work, a place that may not be written. */
     public void check(Session session) {
         if (path != null) {
-            OutputChecks.requireFile(session, path, overwrite);
+            OutputChecks.requireFile(session, path, OwnFile.PAGE, overwrite);
         }
     }
 

@@ -3,6 +3,7 @@ package dev.opcap.cli.option;
 import dev.opcap.cli.terminal.Terminal;
 import dev.opcap.io.BadInputException;
 import dev.opcap.spark.platform.Host;
+import dev.opcap.spark.session.OutputChecks;
 import dev.opcap.spark.session.Session;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -34,6 +35,9 @@ public final class SparkOptions {
     public <T> T withSession(Terminal terminal, String name, Function<Session, T> work) {
         checkMaster(terminal);
         try (Session session = new Session(name, Optional.ofNullable(master), () -> announce(terminal))) {
+            if (log != null && !Host.configuresSpark()) {
+                OutputChecks.requireLog(session, log);
+            }
             return work.apply(session);
         } catch (Exception e) {
             sparkLog.ifPresent(file -> file.append(e));

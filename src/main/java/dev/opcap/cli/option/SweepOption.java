@@ -28,7 +28,8 @@ public final class SweepOption {
                     "Try each of these values at a path of the model, as in dependence.theta=0.3,1,7, and compare them with the first.")
     private @Nullable String assignment;
 
-    public Optional<Sweep> sweep() {
+    public Optional<Sweep> sweep(Terminal terminal) {
+        Optional.ofNullable(assignment).flatMap(Sweep::doubtOn).ifPresent(terminal::warn);
         return Optional.ofNullable(assignment).map(Sweep::parse);
     }
 
@@ -37,21 +38,22 @@ public final class SweepOption {
      *
      * @throws BadInputException with the problems of all of them
      */
-    public static List<Model> variants(Sweep sweep, Function<ModelOverride, Model> reader) {
-        List<Model> models = new ArrayList<>();
+    public static List<ReadModel> variants(Sweep sweep, Function<ModelOverride, ReadModel> reader) {
+        List<ReadModel> models = new ArrayList<>();
         Set<String> written = new HashSet<>();
         Set<String> problems = new LinkedHashSet<>();
         for (String value : sweep.values()) {
             ModelOverride setting = sweep.setting(value);
             try {
-                Model model = reader.apply(setting);
+                ReadModel read = reader.apply(setting);
+                Model model = read.model();
                 if (!written.add(ModelFile.write(model))) {
                     problems.add(setting.origin() + ": gives the same model as an earlier value");
-                } else if (!models.isEmpty() && !models.get(0).levels().equals(model.levels())) {
+                } else if (!models.isEmpty() && !models.get(0).model().levels().equals(model.levels())) {
                     problems.add(setting.origin()
                             + ": changes the levels, so nothing could be compared; list them all in --levels");
                 }
-                models.add(model);
+                models.add(read);
             } catch (BadInputException bad) {
                 problems.addAll(bad.problems());
             }

@@ -7,6 +7,9 @@ import dev.opcap.measure.Digits;
 import dev.opcap.measure.LossSeries;
 import dev.opcap.model.Cell;
 import dev.opcap.model.Dependence;
+import dev.opcap.model.Insurance;
+import dev.opcap.model.Model;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -39,6 +42,9 @@ public final class CheckTable {
                 .collect(Collectors.groupingBy(LossSeries::tag, LinkedHashMap::new, Collectors.toList()))
                 .forEach((tag, groups) -> out.append('\n')
                         .append(groups(tag, groups, implied.total().mean(), rowLimit)));
+        if (implied.model().isInsured()) {
+            out.append('\n').append(insurance(implied.model(), rowLimit));
+        }
         for (ImpliedFigures.BlockRates block : implied.blocks()) {
             out.append('\n').append(block(block, implied.blocks().size() > 1));
         }
@@ -71,6 +77,33 @@ public final class CheckTable {
                             Digits.exact(mean),
                             share(mean, implied.total().mean()));
                 });
+    }
+
+    private static String insurance(Model model, int rowLimit) {
+        List<Cell> insured = model.cells().stream()
+                .filter(cell -> cell.insurance().isPresent())
+                .toList();
+        return new TextTable("Insurance", "Deductible", "Limit", "Aggregate deductible", "Aggregate limit", "Haircut")
+                        .listing(insured, rowLimit, cell -> {
+                            Insurance cover = cell.insurance().orElseThrow();
+                            return List.of(
+                                    cell.name(),
+                                    term(cover.deductible()),
+                                    term(cover.limit()),
+                                    term(cover.aggregateDeductible()),
+                                    term(cover.aggregateLimit()),
+                                    Digits.level(cover.haircut()));
+                        })
+                + "Insurance may lower the capital by at most " + Digits.level(model.insuranceCap()) + ".\n";
+    }
+
+    /** With every digit, so that it can be held against the policy. */
+    private static String term(double amount) {
+        return Double.isFinite(amount)
+                ? Digits.fixed(
+                        amount,
+                        Math.max(BigDecimal.valueOf(amount).stripTrailingZeros().scale(), 0))
+                : "none";
     }
 
     private static String groups(String tag, List<LossSeries> groups, double total, int rowLimit) {

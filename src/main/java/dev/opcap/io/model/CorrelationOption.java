@@ -9,13 +9,14 @@ import dev.opcap.law.Checks;
 import dev.opcap.law.Correlation;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Reads correlations that are given on the command line. */
 public final class CorrelationOption {
     private CorrelationOption() {}
 
     /** One number for every pair, or a matrix in YAML with a row for each of so many cells. */
-    public static Correlation parse(String option, String value, int cells) {
+    public static Correlation parse(String option, String value, int cells, Consumer<String> warnings) {
         Problems problems = new Problems();
         YamlNode node = YamlParser.parse(option, false, value, problems);
         YamlNode mapping = new YamlNode.Mapping(
@@ -30,6 +31,7 @@ public final class CorrelationOption {
             return given;
         });
         problems.throwIfAny();
+        NumberDoubts.in(mapping, "").forEach(warnings);
         return correlation.orElseThrow();
     }
 }

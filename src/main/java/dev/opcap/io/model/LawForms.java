@@ -150,7 +150,7 @@ public final class LawForms {
         quantiles.named().forEach((key, loss) -> {
             Optional<BigDecimal> probability = Spelling.number(key);
             if (probability.isEmpty()) {
-                quantiles.fail("has the key \"" + key + "\", which is no probability");
+                quantiles.fail("has the key \"" + key + "\", which is no probability; write one as 0.95 or 95%");
             }
             points.addAll(List.of(probability.map(BigDecimal::doubleValue).orElse(0.5), loss.number()));
         });

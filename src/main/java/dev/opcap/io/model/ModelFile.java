@@ -2,6 +2,7 @@ package dev.opcap.io.model;
 
 import dev.opcap.io.BadInputException;
 import dev.opcap.io.TextFile;
+import dev.opcap.io.TypedNumber;
 import dev.opcap.io.yaml.Field;
 import dev.opcap.io.yaml.FlowMapping;
 import dev.opcap.io.yaml.Problems;
@@ -48,14 +49,20 @@ public final class ModelFile {
         return parse(source, TextFile.read(source, in, MAX_BYTES), settings, notices);
     }
 
-    private static Model parse(
+    /** Likewise from text that has been decoded. The notices come even if the model is then refused. */
+    public static Model parse(
             String source, TextFile.Decoded file, List<ModelOverride> settings, Consumer<String> notices) {
         file.notice().ifPresent(notices);
-        return parse(source, file.text(), settings);
+        return parse(source, file.text(), settings, Optional.of(notices));
     }
 
-    /** Reads a model from text; {@code source} names it in messages. */
+    /** Reads a model from text, without looking for doubtful numbers; {@code source} names it in messages. */
     public static Model parse(String source, String text, List<ModelOverride> settings) {
+        return parse(source, text, settings, Optional.empty());
+    }
+
+    private static Model parse(
+            String source, String text, List<ModelOverride> settings, Optional<Consumer<String>> notices) {
         Problems problems = new Problems();
         YamlNode root = YamlParser.parse(source, true, text, problems);
         if (!(root instanceof YamlNode.Mapping)) {
@@ -73,6 +80,9 @@ public final class ModelFile {
                 .strip();
         Optional<Model> model =
                 new Field(root, root.place(), List.of(), problems).read(in -> model(in, fileName, problems));
+        if (notices.isPresent()) {
+            NumberDoubts.in(root, model.map(Model::unit).orElse("")).forEach(notices.get());
+        }
         problems.throwIfAny();
         return model.orElseThrow();
     }
@@ -85,7 +95,7 @@ public final class ModelFile {
         }
         String name = in.get("name").isPresent() ? in.get("name").text() : fileName;
         String unit = in.get("unit").isBlank() ? "" : in.get("unit").text();
-        double horizon = in.number("horizon", 1);
+        double horizon = horizon(in);
         List<Field> cellFields = in.get("cells").list();
         if (cellFields.size() > Limits.CELLS) {
             in.get("cells").fail("has " + cellFields.size() + " entries; the limit is " + Limits.CELLS);
@@ -103,13 +113,41 @@ public final class ModelFile {
                 horizon,
                 cells,
                 dependence,
-                !levels.isPresent()
-                        ? Model.DEFAULT_LEVELS
-                        : levels.isList() ? levels.numbers() : List.of(levels.number()),
+                levels(levels),
                 simulation.isBlank()
                         ? Simulation.DEFAULT
                         : simulation.read(ModelFile::simulation).orElse(Simulation.DEFAULT),
                 in.number("insurance_cap", Model.DEFAULT_INSURANCE_CAP));
+    }
+
+    /** Whoever writes 6m means months. */
+    private static double horizon(Field in) {
+        Field horizon = in.get("horizon");
+        if (horizon.typed().filter(TypedNumber::hasMultiple).isPresent()) {
+            horizon.fail("must be a number of years, such as 0.5 for six months, but is " + horizon.text());
+            return 1;
+        }
+        return in.number("horizon", 1);
+    }
+
+    /** No level is a whole number, so [0,999] and [99,9%] have a decimal comma, or lack a percent sign. */
+    private static List<Double> levels(Field levels) {
+        if (!levels.isList()) {
+            return levels.isPresent() ? List.of(levels.number()) : Model.DEFAULT_LEVELS;
+        }
+        List<Field> items = levels.list();
+        List<String> typed = items.stream()
+                .map(item -> item.typed().map(TypedNumber::text).orElse(""))
+                .toList();
+        for (int i = 1; i < typed.size(); i++) {
+            String pair = typed.get(i - 1) + "," + typed.get(i);
+            if (pair.matches("0,\\d+|\\d\\d?,\\d+ ?%")) {
+                levels.fail("has " + pair + ", where the comma starts another level; write " + pair.replace(',', '.')
+                        + (pair.startsWith("0,") ? "" : " for one level, or " + pair.replace(",", "%,") + " for two"));
+                return Model.DEFAULT_LEVELS;
+            }
+        }
+        return levels.numbers();
     }
 
     /** A precision changes two defaults: tail sampling, and a small first round. */

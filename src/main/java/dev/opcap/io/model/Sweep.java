@@ -1,11 +1,13 @@
 package dev.opcap.io.model;
 
 import dev.opcap.io.BadInputException;
+import dev.opcap.io.NumberList;
+import dev.opcap.io.Spelling;
 import dev.opcap.setting.Setting;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 
 /**
  * One place of a model and the values that it takes in turn.
@@ -16,26 +18,36 @@ public record Sweep(String path, List<String> values) {
     public static final int MOST_VALUES = 100;
 
     private static final String FORM = "path=value,value,..., as in dependence.theta=0.3,1,7";
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d[\\d_]*\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?%?");
     private static final int LONGEST_IN_FOLDER = 40;
 
     /** Reads {@code path=value,value}. A comma within brackets, braces or quotes belongs to its value. */
     public static Sweep parse(String assignment) {
         ModelOverride whole = ModelOverride.parse(Setting.SWEEP, assignment, FORM);
-        List<String> values = split(whole.value());
+        List<String> pieces = split(whole.value());
+        List<String> values = !NumberList.splitsANumber(pieces)
+                ? pieces
+                : NumberList.split(whole.value(), number -> !number.isAmbiguous())
+                        .orElseThrow(
+                                () -> new BadInputException(
+                                        whole.origin()
+                                                + ": a comma could be a thousands separator or start the next value; write each number without commas, as 1000 or 1k"));
         String problem = "";
         if (values.size() < 2 || values.size() > MOST_VALUES) {
             problem = "needs from 2 to " + MOST_VALUES + " values with commas between them, but has " + values.size()
                     + "; check any brackets and quotes, or use " + Setting.SET + " for one value";
         } else if (values.contains("")) {
             problem = "has an empty value; it must be " + FORM;
-        } else if (values.stream().skip(1).anyMatch(value -> value.matches("0\\d\\d(\\.\\d*)?"))) {
-            problem = "seems to have a thousands separator, but a comma starts the next value; write 1000 or 1e3";
         }
         if (!problem.isEmpty()) {
             throw new BadInputException(whole.origin() + ": " + problem);
         }
         return new Sweep(whole.path(), values);
+    }
+
+    /** A warning if some of the commas that were taken to part values seem to lie within numbers. */
+    public static Optional<String> doubtOn(String assignment) {
+        ModelOverride whole = ModelOverride.parse(Setting.SWEEP, assignment, FORM);
+        return NumberList.doubtOn(whole.value()).map(doubt -> whole.origin() + " " + doubt);
     }
 
     /** What makes the variant of one value. */
@@ -57,12 +69,11 @@ public record Sweep(String path, List<String> values) {
 
     /** The values as numbers, if all are. */
     public Optional<double[]> numbers() {
-        return values.stream().allMatch(value -> NUMBER.matcher(value).matches())
-                ? Optional.of(values.stream()
-                        .mapToDouble(value ->
-                                Double.parseDouble(value.replaceAll("[_%]", "")) / (value.endsWith("%") ? 100 : 1))
-                        .toArray())
-                : Optional.empty();
+        double[] numbers = values.stream()
+                .flatMap(value -> Spelling.number(value).stream())
+                .mapToDouble(BigDecimal::doubleValue)
+                .toArray();
+        return numbers.length == values.size() ? Optional.of(numbers) : Optional.empty();
     }
 
     private static String slug(String text) {

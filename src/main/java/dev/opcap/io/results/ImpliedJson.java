@@ -4,6 +4,7 @@ import dev.opcap.implied.ImpliedFigures;
 import dev.opcap.implied.LossSplit;
 import dev.opcap.model.Cell;
 import dev.opcap.model.Frequency;
+import dev.opcap.model.Insurance;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -48,8 +49,23 @@ public final class ImpliedJson {
                             .put("name", group.name())
                             .put("mean", group.mean()));
             out.objects("blocks", implied.blocks(), ImpliedJson::block);
+            out.objects(
+                    "insurance",
+                    cells.stream().filter(cell -> cell.insurance().isPresent()).toList(),
+                    ImpliedJson::insurance);
+            out.put("insurance_cap", implied.model().insuranceCap());
             out.texts("warnings", implied.warnings());
         });
+    }
+
+    private static void insurance(Cell cell, Json out) {
+        Insurance cover = cell.insurance().orElseThrow();
+        out.put("cell", cell.name())
+                .put("deductible", cover.deductible())
+                .put("limit", cover.limit())
+                .put("aggregate_deductible", cover.aggregateDeductible())
+                .put("aggregate_limit", cover.aggregateLimit())
+                .put("haircut", cover.haircut());
     }
 
     private static void block(ImpliedFigures.BlockRates block, Json out) {

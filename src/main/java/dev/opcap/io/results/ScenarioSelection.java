@@ -1,19 +1,19 @@
 package dev.opcap.io.results;
 
 import dev.opcap.io.BadInputException;
+import dev.opcap.io.TypedNumber;
 import dev.opcap.setting.Setting;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** Some of a run's scenarios, as ascending ranges that do not overlap. */
 public record ScenarioSelection(List<ScenarioRange> ranges) {
-    private static final Pattern RANGE = Pattern.compile("(\\d{1,18})(?:\\s*(?:-|\\.\\.)\\s*(\\d{1,18}))?");
+    private static final Pattern RANGE = Pattern.compile("\\s*(?:-|–|\\.\\.)\\s*");
     private static final int MOST_RANGES = 1000;
 
     /** Both ends are included. */
@@ -36,13 +36,8 @@ public record ScenarioSelection(List<ScenarioRange> ranges) {
         if (item.equals("all")) {
             return new ScenarioRange(0, scenarios - 1);
         }
-        Matcher ends = RANGE.matcher(item.replace("_", ""));
-        if (!ends.matches() || item.matches("0\\d\\d(-.*)?")) {
-            throw new BadInputException(Setting.SCENARIO + " " + item
-                    + ": must be a number without separators, a range such as 0-999, or all");
-        }
-        ScenarioRange range = new ScenarioRange(
-                Long.parseLong(ends.group(1)), Long.parseLong(ends.group(ends.group(2) == null ? 1 : 2)));
+        String[] ends = RANGE.split(item, 2);
+        ScenarioRange range = new ScenarioRange(number(item, ends[0]), number(item, ends[ends.length - 1]));
         if (range.last < range.first) {
             throw new BadInputException(Setting.SCENARIO + " " + item + ": ends before it starts");
         }
@@ -55,6 +50,18 @@ public record ScenarioSelection(List<ScenarioRange> ranges) {
                     scenarios - 1));
         }
         return range;
+    }
+
+    /** An item such as 000 is the end of a number that was split at its comma. */
+    private static long number(String item, String text) {
+        return TypedNumber.of(text)
+                .flatMap(TypedNumber::asCount)
+                .filter(count -> count.signum() >= 0 && count.doubleValue() < 1e18 && !item.matches("0\\d\\d(-.*)?"))
+                .orElseThrow(
+                        () -> new BadInputException(
+                                Setting.SCENARIO + " " + item
+                                        + ": must be a whole number, a range such as 0-999, or all; a comma starts the next one, so write numbers without separators"))
+                .longValue();
     }
 
     private static ScenarioSelection merged(Stream<ScenarioRange> given) {

@@ -1,6 +1,7 @@
 package dev.opcap.io.yaml;
 
 import dev.opcap.io.Spelling;
+import dev.opcap.io.TypedNumber;
 import dev.opcap.law.InvalidParameters;
 import dev.opcap.law.ParameterFault;
 import dev.opcap.model.NameRules;
@@ -94,12 +95,25 @@ public final class Field {
 
     /** The stand-in is 1. */
     public long wholeNumber() {
+        Optional<BigDecimal> count = typed().flatMap(number -> countIn(place, number));
         try {
-            return decimal().map(BigDecimal::longValueExact).orElse(1L);
+            return count.or(this::decimal).map(BigDecimal::longValueExact).orElse(1L);
         } catch (ArithmeticException notWhole) {
             fail("must be a whole number of at most 18 digits, but is " + text());
             return 1;
         }
+    }
+
+    /** An option's 50.000 is fifty thousand. A file's is 50, since stored files must keep their results. */
+    public static Optional<BigDecimal> countIn(Place place, TypedNumber number) {
+        return place.line() > 0 && !number.isAmbiguous() && number.isWhole()
+                ? Optional.of(number.value())
+                : number.asCount();
+    }
+
+    /** The number as it was typed, if this is one. Nothing is noted. */
+    public Optional<TypedNumber> typed() {
+        return node instanceof YamlNode.Scalar scalar ? TypedNumber.of(scalar.text()) : Optional.empty();
     }
 
     private Optional<BigDecimal> decimal() {
@@ -107,17 +121,21 @@ public final class Field {
             expected("a number");
             return Optional.empty();
         }
-        Optional<BigDecimal> number = Spelling.number(scalar.text());
-        if (number.isEmpty()) {
-            boolean comma = scalar.text().matches("[-+\\d.]*,[\\d.,% ]+");
-            fail("must be a finite number, but is \"" + scalar.text() + "\""
-                    + (comma ? "; a comma could mean two things, so write it as 1000.5" : ""));
-        } else if (Double.isInfinite(number.get().doubleValue())
-                || (number.get().doubleValue() == 0 && number.get().signum() != 0)) {
+        Optional<TypedNumber> typed = typed();
+        if (typed.isEmpty()) {
+            fail("must be a finite number, but is \"" + scalar.text() + "\"" + TypedNumber.adviceOn(scalar.text()));
+            return Optional.empty();
+        }
+        BigDecimal number = typed.get().value();
+        if (typed.get().isAmbiguous()) {
+            fail("is " + scalar.text() + ", and " + typed.get().twoReadings());
+            return Optional.empty();
+        }
+        if (Double.isInfinite(number.doubleValue()) || (number.doubleValue() == 0 && number.signum() != 0)) {
             fail("is " + scalar.text() + ", which is outside the range of a double");
             return Optional.empty();
         }
-        return number;
+        return Optional.of(number);
     }
 
     /** The stand-in is empty. */
@@ -234,8 +252,8 @@ public final class Field {
                         .map(this::get)
                         .filter(meant -> meant.node == null)
                         .ifPresent(meant -> problems.retract(meant.path));
-                String advice = entry.key().matches("\\d[\\d.]*%?")
-                        ? "; if it is the end of a number with a comma, write that as 1000.5"
+                String advice = entry.key().matches("\\d[\\d.,]*%?")
+                        ? "; if it is the end of a number with a comma, write that number without commas"
                         : entry.key().contains(":")
                                 ? "; put a space after the colon"
                                 : NameRules.advice(entry.key(), knownKeys);

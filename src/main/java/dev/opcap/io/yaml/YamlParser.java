@@ -59,20 +59,29 @@ public final class YamlParser {
     public static YamlNode parse(String source, boolean numbered, String original, Problems problems) {
         String text = withPlainSpaces(Normalizer.normalize(original, Normalizer.Form.NFC));
         YamlParser parser = new YamlParser(source, numbered, text, problems);
+        String invalid = !numbered
+                ? ": cannot be read: "
+                : source.endsWith(".json") || text.stripLeading().matches("(?s)\\{\\s*\".*")
+                        ? ": is not valid JSON: "
+                        : ": is not valid YAML: ";
         try {
             return parser.document();
         } catch (MarkedYamlEngineException e) {
-            throw new BadInputException(
-                    parser.placeOf(e.getProblemMark()) + ": is not valid YAML: " + explain(e, text));
+            SyntaxAdvice.SyntaxFault fault = SyntaxAdvice.on(e, text);
+            throw new BadInputException(new Place(source, numbered ? fault.line() : 0) + invalid + fault.cause());
         } catch (ReaderException e) {
             long line = text.substring(0, Math.max(text.indexOf(e.getCodePoint()), 0))
                     .chars()
                     .filter(c -> c == '\n')
                     .count();
             throw new BadInputException(String.format(
-                    Locale.ROOT, "%s:%d: holds the unprintable character U+%04X", source, line + 1, e.getCodePoint()));
-        } catch (YamlEngineException e) {
-            throw new BadInputException(source + ": is not valid YAML: " + e.getMessage());
+                    Locale.ROOT,
+                    "%s: holds the unprintable character U+%04X; remove it",
+                    new Place(source, numbered ? (int) line + 1 : 0),
+                    e.getCodePoint()));
+        } catch (YamlEngineException | NumberFormatException e) {
+            throw new BadInputException(
+                    source + invalid + "check any line that starts with %, and any backslash within quotes");
         }
     }
 
@@ -91,25 +100,6 @@ public final class YamlParser {
                     return line.substring(0, indent) + line.substring(indent).replace('\t', ' ');
                 })
                 .collect(Collectors.joining("\n"));
-    }
-
-    private static String explain(MarkedYamlEngineException e, String text) {
-        int line = e.getProblemMark().map(Mark::getLine).orElse(0);
-        String content = text.lines().skip(line).findFirst().orElse("");
-        if (content.contains("\t")) {
-            return "it is indented with a tab; use spaces";
-        }
-        if (content.startsWith("```")) {
-            return "remove the Markdown fence";
-        }
-        if (text.lines().anyMatch(other -> other.stripLeading().startsWith("//"))) {
-            return "a comment starts with #, not with //";
-        }
-        String within = e.getContextMark()
-                .filter(mark -> mark.getLine() != line)
-                .map(mark -> " (" + e.getContext() + " that starts on line " + (mark.getLine() + 1) + ")")
-                .orElse("");
-        return e.getProblem().replaceAll("\\p{Cc}", " ") + within + "; check the indentation, brackets and quotes";
     }
 
     private YamlNode document() {
@@ -153,7 +143,10 @@ public final class YamlParser {
     private YamlNode expand(AliasEvent alias, int depth) {
         Anchored anchored = anchors.get(alias.getAlias().getValue());
         if (anchored == null) {
-            throw refusal(alias, "the alias *" + alias.getAlias() + " refers to no anchor that ends before it");
+            throw refusal(
+                    alias,
+                    "the alias *" + alias.getAlias()
+                            + " refers to no anchor that ends before it; put text that starts with * in quotes");
         }
         if (++aliases > MAX_ALIASES) {
             throw refusal(alias, "has more aliases than the limit of " + MAX_ALIASES);
@@ -175,30 +168,28 @@ public final class YamlParser {
     }
 
     private YamlNode items(Place place, int depth) {
-        List<YamlNode> items = new ArrayList<>();
         CommaWatch commas = new CommaWatch();
         while (events.next() instanceof NodeEvent event) {
-            items.add(node(event, depth + 1));
-            commas.see(event);
+            commas.see(event, node(event, depth + 1));
         }
-        commas.suspect()
-                .ifPresent(
-                        number -> problems.add(
-                                place,
-                                "the list has \"" + number
-                                        + "\", which could be one number or two; write numbers as 1000.5 and put a space after each comma between them"));
-        return new YamlNode.Items(place, items);
+        return new YamlNode.Items(place, commas.items(place, problems));
     }
 
     /** A key given here wins over one that a merge key ({@code <<: *anchor}) brings in. */
     private YamlNode mapping(Place place, int depth) {
         List<YamlNode.Entry> entries = new ArrayList<>();
         List<YamlNode> merged = new ArrayList<>();
+        CommaWatch commas = new CommaWatch();
         while (events.next() instanceof NodeEvent event) {
-            if (!(node(event, depth + 1) instanceof YamlNode.Scalar key)) {
-                throw refusal(event, "has a list or mapping where a key belongs; check the braces");
+            commas.see(event, node(event, depth + 1));
+        }
+        for (Iterator<YamlNode> nodes = commas.keysAndValues().iterator(); nodes.hasNext(); ) {
+            YamlNode first = nodes.next();
+            if (!(first instanceof YamlNode.Scalar key)) {
+                throw new BadInputException(
+                        first.place() + ": has a list or mapping where a key belongs; check the braces");
             }
-            YamlNode value = node((NodeEvent) events.next(), depth + 1);
+            YamlNode value = nodes.next();
             if (key.plain() && key.text().equals("<<")) {
                 merged.addAll(value instanceof YamlNode.Items list ? list.items() : List.of(value));
             } else {

@@ -19,7 +19,7 @@ public final class Destination {
         FINISHED
     }
 
-    static final String OWN_PAGE = "<meta name=\"generator\" content=\"opcap";
+    public static final String OWN_PAGE = "<meta name=\"generator\" content=\"opcap";
 
     private static final Set<String> TABLES = Set.of(RunFolder.SCENARIOS, RunFolder.MEASURES);
 

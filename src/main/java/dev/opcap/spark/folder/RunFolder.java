@@ -202,7 +202,8 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
-    private static boolean holds(Location file, String text) throws IOException {
+    /** Whether a file has exactly this text. */
+    public static boolean holds(Location file, String text) throws IOException {
         byte[] expected = text.getBytes(StandardCharsets.UTF_8);
         try (InputStream in = file.open()) {
             return Arrays.equals(in.readNBytes(expected.length + 1), expected);
@@ -292,6 +293,17 @@ public final class RunFolder implements AutoCloseable {
         return stamped.differenceFrom(
                 SummaryReader.of(summary.shown(), textOf(summary)).provenance().samplerVersion(),
                 textOf(folder.child(MODEL)));
+    }
+
+    /** Whether a folder holds a run, finished or not. */
+    public static boolean isIn(Location folder) throws IOException {
+        return folder.child(MODEL).exists()
+                && (folder.child(SUCCESS).exists() || folder.child(Lease.OWNER).exists());
+    }
+
+    /** Whether a run writes a file or folder of this name. */
+    public static boolean isEntry(String name) {
+        return ENTRIES.contains(name);
     }
 
     /** The text of a file that a whole run must have. */

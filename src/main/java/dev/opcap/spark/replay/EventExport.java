@@ -18,6 +18,7 @@ import dev.opcap.spark.RunFailedException;
 import dev.opcap.spark.platform.Failures;
 import dev.opcap.spark.platform.Host;
 import dev.opcap.spark.session.OutputChecks;
+import dev.opcap.spark.session.OwnFile;
 import dev.opcap.spark.session.Session;
 import dev.opcap.spark.storage.Location;
 import dev.opcap.spark.storage.Storage;
@@ -69,10 +70,11 @@ public final class EventExport {
         this.overwrite = overwrite;
         model = replay.run().model();
         if (isCsv()) {
-            OutputChecks.requireFile(session, path, overwrite);
+            OutputChecks.requireFile(session, path, OwnFile.EVENTS, overwrite);
         } else {
             Location folder = session.folder(path);
             OutputChecks.check(folder, () -> requireFolder(folder, overwrite));
+            session.claims().output(folder);
         }
     }
 

@@ -11,7 +11,6 @@ import dev.opcap.sampling.replay.Stories;
 import dev.opcap.spark.StoredRun;
 import dev.opcap.spark.folder.RunFolder;
 import dev.opcap.spark.platform.Failures;
-import dev.opcap.spark.session.Session;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -27,10 +26,10 @@ public final class RunReplay {
     private final StoredRun run;
     private final String folder;
 
-    /** @throws BadInputException if the folder holds no run, or one that a later sampler drew */
-    public RunReplay(Session session, String folder) {
+    /** @throws BadInputException if a later sampler drew the run */
+    public RunReplay(StoredRun run, String folder) {
         this.folder = folder;
-        run = session.openRun(folder);
+        this.run = run;
         if (!SamplingDesign.isKnown(run.provenance().samplerVersion())) {
             throw new BadInputException(folder + ": was drawn by sampler version "
                     + run.provenance().samplerVersion()

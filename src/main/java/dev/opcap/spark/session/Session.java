@@ -22,6 +22,7 @@ import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.regex.Pattern;
@@ -39,6 +40,7 @@ public final class Session implements AutoCloseable {
     private final String name;
     private final Optional<String> master;
     private final Runnable beforeStart;
+    private final PathClaims claims = new PathClaims();
     private @Nullable SparkSession started;
     private boolean shared;
 
@@ -84,6 +86,11 @@ public final class Session implements AutoCloseable {
         }
     }
 
+    /** What the command reads and writes. Whatever is opened here is among its inputs. */
+    public PathClaims claims() {
+        return claims;
+    }
+
     /** Whether a path is on this machine's disk, so that reaching it needs no Spark. */
     public boolean isLocal(String path) {
         if (Location.hasScheme(path)) {
@@ -125,6 +132,7 @@ public final class Session implements AutoCloseable {
     /** Opens a file, or throws BadInputException. */
     public InputStream open(String path) {
         Location file = input(path);
+        claims.input(file, "an input");
         try {
             requireNoFolder(file);
             // A pipe has no canonical name.
@@ -135,15 +143,6 @@ public final class Session implements AutoCloseable {
             throw new BadInputException(path + ": no such file");
         } catch (AccessDeniedException e) {
             throw new BadInputException(path + ": permission denied");
-        } catch (IOException e) {
-            throw new BadInputException(path + ": cannot be read: " + Failures.describe(e));
-        }
-    }
-
-    /** Whether {@link #write} would replace something. */
-    public boolean exists(String path) {
-        try {
-            return output(path).exists();
         } catch (IOException e) {
             throw new BadInputException(path + ": cannot be read: " + Failures.describe(e));
         }
@@ -171,6 +170,11 @@ public final class Session implements AutoCloseable {
 
     /** A folder on this machine that the run would refuse is refused before Spark starts. */
     public RunResult run(Model model, RunOptions options, Setting.Naming naming) {
+        return run(model, options, naming, List.of());
+    }
+
+    /** Likewise, with warnings on how the model was read, which are stored with the run's own. */
+    public RunResult run(Model model, RunOptions options, Setting.Naming naming, List<String> inputWarnings) {
         CapitalRun.SparkStarter spark = meanwhile -> {
             if (started == null && !Host.configuresSpark()) {
                 meanwhile.run();
@@ -178,12 +182,20 @@ public final class Session implements AutoCloseable {
             return spark();
         };
         return CapitalRun.run(
-                new CapitalRun.FrontEnd(spark, this::folder, naming), model, options, TailPlanner.FOR_NEW_RUNS);
+                new CapitalRun.FrontEnd(spark, this::folder, naming, inputWarnings),
+                model,
+                options,
+                TailPlanner.FOR_NEW_RUNS);
     }
 
     /** Opens a whole run of a format that this version can read, or throws BadInputException. */
     public StoredRun openRun(String folder) {
-        return StoredRun.open(this::spark, folder(folder));
+        Location place = folder(folder);
+        StoredRun run = StoredRun.open(this::spark, place);
+        if (!claims.isOutput(place)) {
+            claims.input(place, "the run folder");
+        }
+        return run;
     }
 
     @Override

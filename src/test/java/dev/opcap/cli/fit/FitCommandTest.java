@@ -21,6 +21,7 @@ import dev.opcap.model.Simulation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -137,6 +138,10 @@ class FitCommandTest {
             assertThat(folder.resolve(taken)).hasContent("mine");
         }
         assertThat(files()).containsExactly("a.yaml", "b.html", "link.yaml", "losses.csv");
+        Files.copy(
+                Path.of("src/test/resources/releases/0.1.0/fitted/bank.yaml"),
+                folder.resolve("a.yaml"),
+                StandardCopyOption.REPLACE_EXISTING);
         assertThat(fit(QUICK + "--out @a.yaml --overwrite --no-report").status())
                 .isZero();
         assertThat(Opcap.load(folder.resolve("a.yaml")).cells()).hasSize(3);

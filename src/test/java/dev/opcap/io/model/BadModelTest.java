@@ -85,7 +85,7 @@ class BadModelTest {
                 "rate: 2 | rate: -2 | 3: cells[0].frequency.rate must be at least 0, but is -2",
                 "rate: 2 | rate: 1e999 | outside the range of a double",
                 "rate: 2 | rate: 2e8 | losses a scenario; the limit is 100000000",
-                "rate: 2 | rate: 2,5 | if it is the end of a number with a comma",
+                "rate: 2 | rate: 2, 500 | if it is the end of a number with a comma",
                 "rate: 2 | rate: \"2,500\" | a comma could mean two things",
                 "rate: 2 | rate:2 | put a space after the colon",
                 "rate: 2 | rate: [2] | must be a number, but is a list",

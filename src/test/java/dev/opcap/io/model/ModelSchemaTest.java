@@ -176,7 +176,7 @@ class ModelSchemaTest {
     @ValueSource(
             strings = {
                 "cells: [{name: total, annual_loss: {type: constant, value: 1}}]",
-                "cells: [{name: a, annual_loss: {type: constant, value: '1,5'}}]",
+                "cells: [{name: a, annual_loss: {type: constant, value: '1,500'}}]",
                 "cells: [{name: a, annual_loss: {type: constant, value: 1}, frequency: {type: poisson, rate: 1}}]",
                 "cells: [{name: a, annual_loss: {type: constant, value: 1}, insurance: {limit: 1}}]",
                 "cells: [{name: a, annual_loss: {type: lognormal, mu: 1, quantiles: {0.5: 1, 0.9: 2}}}]",
