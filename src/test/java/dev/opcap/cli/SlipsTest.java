@@ -205,6 +205,8 @@ class SlipsTest {
         assertThat(outcome.json().get("mean").asDouble()).isEqualTo(2_500_000);
         assertThat(outcome.json().get("sd").asDouble()).isEqualTo(1_000_000);
         assertThat(outcome.json().findValuesAsText("level")).containsOnly("0.99", "0.999");
+        assertThat(opcap("fit @l.csv --severity lognormal --threshold 10.000").err())
+                .containsOnlyOnce("--threshold 10.000 was read as 10, not as 10000");
         assertThat(opcap("granularity --mean 10.000 --sd 5 --cells 1").err())
                 .contains("--mean 10.000 was read as 10, not as 10000");
     }

@@ -139,6 +139,7 @@ final class LossOptions {
 
     /** Reads the file, and prints its warnings. */
     LossFile read(Session session, Terminal terminal) {
+        Optional.ofNullable(threshold).ifPresent(text -> FitValues.amount("--threshold", text, terminal::warn));
         LossFile losses = LossSource.read(session, file, reading());
         losses.warnings().forEach(terminal::warn);
         return losses;
@@ -183,7 +184,7 @@ final class LossOptions {
                         Optional.ofNullable(currency).map(LossOptions::currencyCode),
                         rates()),
                 new LossFileOptions.LossFilter(
-                        Optional.ofNullable(threshold).map(text -> number("--threshold " + text, text)),
+                        Optional.ofNullable(threshold).map(text -> FitValues.amount("--threshold", text, doubt -> {})),
                         choice("--threshold-on", thresholdOn, ThresholdOn.class).orElse(ThresholdOn.CELL),
                         first,
                         last,
