@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.TypeConversionException;
 
@@ -78,11 +79,14 @@ public final class Cli {
                 .toList();
         CommandLine commands = new CommandLine(new Cli());
         (named.isEmpty() ? all : named).forEach(commands::addSubcommand);
+        // Each is written once: Java 17 crashes as it archives two equal references to one of picocli's interfaces.
+        ITypeConverter<Long> asLong = Cli::count;
+        ITypeConverter<Integer> asInt = text -> Math.toIntExact(count(text));
         return commands.addSubcommand(new CommandLine.HelpCommand())
-                .registerConverter(Long.class, Cli::count)
-                .registerConverter(long.class, Cli::count)
-                .registerConverter(Integer.class, text -> Math.toIntExact(count(text)))
-                .registerConverter(int.class, text -> Math.toIntExact(count(text)))
+                .registerConverter(Long.class, asLong)
+                .registerConverter(long.class, asLong)
+                .registerConverter(Integer.class, asInt)
+                .registerConverter(int.class, asInt)
                 .setExpandAtFiles(false)
                 .setOut(terminal.out())
                 .setErr(terminal.err());

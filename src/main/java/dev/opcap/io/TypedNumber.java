@@ -31,13 +31,13 @@ public record TypedNumber(String text, BigDecimal value, Optional<BigDecimal> in
     private static final Pattern SUFFIX = Pattern.compile("(.*?)[\\h]*(%|[A-Za-z]+\\.?)?", Pattern.DOTALL);
     private static final Pattern CURRENCY = Pattern.compile("\\p{Sc}|(?<![A-Za-z])[A-Z]{3}(?![A-Za-z])");
 
-    private static final Map<String, Integer> POWERS = Map.of(
-            "", 0,
-            "%", -2,
-            "k|tsd|thousands?", 3,
-            "m|mm|mn|mln|mio|millions?", 6,
-            "b|bn|bln|mrd|billions?", 9,
-            "tn|trn|trillions?", 12);
+    private static final Map<Pattern, Integer> POWERS = Map.of(
+            Pattern.compile(""), 0,
+            Pattern.compile("%"), -2,
+            Pattern.compile("k|tsd|thousands?"), 3,
+            Pattern.compile("m|mm|mn|mln|mio|millions?"), 6,
+            Pattern.compile("b|bn|bln|mrd|billions?"), 9,
+            Pattern.compile("tn|trn|trillions?"), 12);
 
     /** Empty if the text is no number under any reading. */
     public static Optional<TypedNumber> of(String text) {
@@ -45,30 +45,31 @@ public record TypedNumber(String text, BigDecimal value, Optional<BigDecimal> in
             return Optional.empty();
         }
         if (PLAIN.matcher(text).matches()) {
-            return of(text, text, "", 0);
+            return Optional.of(new TypedNumber(text, new BigDecimal(text), inThousands(text, 0), ""));
         }
         Matcher parts = SUFFIX.matcher(text.strip().replace('\u2212', '-'));
         String suffix = parts.matches() && parts.group(2) != null ? parts.group(2) : "";
         String word = suffix.toLowerCase(Locale.ROOT).replace(".", "");
         return POWERS.entrySet().stream()
-                .filter(power -> word.matches(power.getKey()))
+                .filter(power -> power.getKey().matcher(word).matches())
                 .findFirst()
                 .flatMap(power -> of(text.strip(), parts.group(1), suffix, power.getValue()));
     }
 
     private static Optional<TypedNumber> of(String text, String digits, String suffix, int power) {
-        // Nobody means thousands of percent.
-        Optional<BigDecimal> other = power >= 0 && LONE_MARK.matcher(digits).matches()
-                ? Optional.of(new BigDecimal(digits.replaceAll("[.,]", "")).scaleByPowerOfTen(power))
-                : Optional.empty();
+        Optional<BigDecimal> other = inThousands(digits, power);
         return plain(digits)
                 .map(plain -> new TypedNumber(text, new BigDecimal(plain).scaleByPowerOfTen(power), other, suffix));
     }
 
+    /** Nobody means thousands of percent. */
+    private static Optional<BigDecimal> inThousands(String digits, int power) {
+        return power >= 0 && LONE_MARK.matcher(digits).matches()
+                ? Optional.of(new BigDecimal(digits.replaceAll("[.,]", "")).scaleByPowerOfTen(power))
+                : Optional.empty();
+    }
+
     private static Optional<String> plain(String typed) {
-        if (PLAIN.matcher(typed).matches()) {
-            return Optional.of(typed);
-        }
         String digits = UNDERSCORE.matcher(typed).replaceAll("");
         if (PLAIN.matcher(digits).matches()
                 || DECIMAL_COMMA.matcher(digits).matches()

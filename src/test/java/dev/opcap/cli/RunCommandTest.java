@@ -22,6 +22,27 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RunCommandTest extends SparkSuite {
     private static final String MODEL = "conf/levy-two-cells.yaml";
 
+    @Slow
+    @Test
+    void aRunStoresTheDoubtsOnItsInputAndCanBeMadeAgainInPlace(@TempDir Path parent) {
+        String run = parent.resolve("run").toString();
+        Outcome first = Outcome.of(
+                "run",
+                "conf/insurance.yaml",
+                "--scenarios",
+                "2.000",
+                "--set",
+                "cells[0].insurance.limit=10.000",
+                "--out",
+                run,
+                "--json");
+        assertThat(first.json().get("scenarios").asLong()).isEqualTo(2000);
+        assertThat(first.err()).containsOnlyOnce("limit is 10.000");
+        assertThat(Fixtures.read(Path.of(run, "summary.json"))).contains("limit is 10.000");
+        Outcome again = Outcome.of("run", run + "/model.yaml", "--out", run, "--overwrite", "--json");
+        assertThat(again.json().get("total")).isEqualTo(first.json().get("total"));
+    }
+
     @Test
     void optionsReachTheStoredModelAndJsonIsTheStoredSummary(@TempDir Path folder) {
         Outcome run = Outcome.of(

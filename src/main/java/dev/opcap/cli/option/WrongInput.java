@@ -62,13 +62,14 @@ public final class WrongInput {
 
     private Optional<BadInputException> refusal() {
         try {
-            Optional<String> message = PathClaims.isStream(place) || !place.exists()
-                    ? Optional.empty()
-                    : wanted == Wanted.RUN && runAround().isPresent()
-                            ? is(
-                                    "part of a run",
-                                    "give the folder itself, " + runAround().orElseThrow())
-                            : place.kind() == Storage.PathKind.FOLDER ? ofFolder() : ofFile();
+            // On some systems, a second look at a descriptor moves its position.
+            if (PathClaims.isStream(place) || place.shown().matches("/dev/(stdin|fd/\\d+)") || !place.exists()) {
+                return Optional.empty();
+            }
+            Optional<String> run = wanted == Wanted.RUN ? runAround() : Optional.empty();
+            Optional<String> message = run.isPresent()
+                    ? is("part of a run", "give the folder itself, " + run.get())
+                    : place.kind() == Storage.PathKind.FOLDER ? ofFolder() : ofFile();
             return message.map(BadInputException::new);
         } catch (IOException unreadable) {
             // The reader says so itself.

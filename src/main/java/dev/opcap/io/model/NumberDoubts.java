@@ -32,6 +32,9 @@ final class NumberDoubts {
     /** Under these, the user chooses the keys. */
     private static final Set<String> NAMES = Set.of("tags", "hits");
 
+    private static final Pattern ONLY_DECIMAL = Pattern.compile("-?(?![1-9]\\d{0,2}\\.\\d{3}$)\\d*\\.\\d+");
+    private static final Pattern CLEAR_AMOUNT = Pattern.compile("\\d++(\\.(?!\\d{3}$)\\d++)?");
+    private static final Pattern GROUPED_BY_POINTS = Pattern.compile("\\.\\d{3}[.,]\\d");
     private static final Pattern SCALED_UNIT = Pattern.compile(
             "(?i)(?<!\\p{L})(k|m|mm|mn|mio|mln|bn|mrd|tsd|(thousand|million|billion)s?|[kmt](eur|usd|gbp|chf|dkk|sek|nok))(?!\\p{L})|000");
 
@@ -74,7 +77,10 @@ final class NumberDoubts {
         } else if (node instanceof YamlNode.Items list) {
             boolean shown = list.items().stream().anyMatch(NumberDoubts::hasDecimalPoint);
             for (int i = 0; i < list.items().size(); i++) {
-                visit(list.items().get(i), longer(path, Integer.toString(i)), key, shown);
+                // An empirical law may list a million values, nearly all beyond doubt.
+                if (!(list.items().get(i) instanceof YamlNode.Scalar item && isBeyondDoubt(item, key))) {
+                    visit(list.items().get(i), longer(path, Integer.toString(i)), key, shown);
+                }
             }
         } else if (node instanceof YamlNode.Mapping mapping && !NAMES.contains(key)) {
             for (YamlNode.Entry entry : mapping.entries()) {
@@ -92,10 +98,13 @@ final class NumberDoubts {
         }
     }
 
+    private static boolean isBeyondDoubt(YamlNode.Scalar item, String key) {
+        return key.equals("values") && CLEAR_AMOUNT.matcher(item.text()).matches();
+    }
+
     private static boolean hasDecimalPoint(YamlNode node) {
         return node instanceof YamlNode.Scalar scalar
-                && scalar.text().matches("-?\\d*\\.\\d+")
-                && !scalar.text().matches("-?[1-9]\\d{0,2}\\.\\d{3}");
+                && ONLY_DECIMAL.matcher(scalar.text()).matches();
     }
 
     private void judge(YamlNode.Scalar scalar, TypedNumber number, List<String> path, String key, boolean decimals) {
@@ -106,7 +115,8 @@ final class NumberDoubts {
         boolean twoWays = amount && !decimals && number.inThousands().isPresent();
         // A program drops a final zero, and an estimate such as beta: 6.975 seldom has one.
         boolean faint = twoWays && !TERMS.contains(key) && !number.text().matches(".*0\\D*");
-        pointsGroupDigits |= (twoWays && !faint) || (amount && number.text().matches(".*\\.\\d{3}[.,]\\d.*"));
+        pointsGroupDigits |= (twoWays && !faint)
+                || (amount && GROUPED_BY_POINTS.matcher(number.text()).find());
         Optional<String> doubt = twoWays
                 ? Optional.of(number.thousandsDoubt())
                 : amount ? ofAmount(number) : ofOther(scalar.place(), number, key);
@@ -120,13 +130,12 @@ final class NumberDoubts {
     }
 
     private Optional<String> ofAmount(TypedNumber number) {
-        String read = "was read as " + TypedNumber.show(number.value());
         if (number.isPercentage() && number.value().signum() != 0) {
             return Optional.of("was read as the amount " + TypedNumber.show(number.value())
                     + ", not as a share of anything. Write the amount itself.");
         }
         return number.hasMultiple() && SCALED_UNIT.matcher(unit).find()
-                ? Optional.of(read + " times the model's unit, \"" + unit
+                ? Optional.of("was read as " + TypedNumber.show(number.value()) + " times the model's unit, \"" + unit
                         + "\". Write the amount in that unit, without the " + number.suffix() + ".")
                 : Optional.empty();
     }

@@ -106,9 +106,12 @@ final class CommaWatch {
         List<YamlNode> items = new ArrayList<>();
         boolean reported = false;
         for (List<Piece> run : runs) {
-            boolean suspect =
-                    run.stream().skip(1).anyMatch(piece -> piece.text().matches("0\\d.*"))
-                            || (spaced && run.size() > 1);
+            if (run.size() == 1) {
+                items.add(run.get(0).node);
+                continue;
+            }
+            boolean suspect = spaced
+                    || run.stream().skip(1).anyMatch(piece -> piece.text().matches("0\\d.*"));
             Optional<List<String>> numbers = suspect ? numbersIn(run, spaced) : Optional.empty();
             if (suspect && numbers.isEmpty() && !reported) {
                 problems.add(place, twoReadings(texts(run)));

@@ -2,6 +2,7 @@ package dev.opcap.io.yaml;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 
@@ -46,19 +47,21 @@ final class SyntaxAdvice {
         if (content(line).matches(" *\t.*")) {
             return at(line, "it is indented with a tab; use spaces");
         }
-        return first("```.*", "remove the Markdown fence")
-                .or(() -> first("(<{7}|>{7})( .*)?", "this line marks a merge conflict; resolve that first"))
-                .or(() -> first("\\s*//.*|[^#]*[,{\\[]\\s*//.*", "a comment starts with #, not with //"))
-                .or(() -> first("\\s*/\\*.*|[^#]*\\s/\\*.*\\*/.*", "a comment starts with #, not with /*"))
-                .or(() -> first("\\s*[–—•·] .*", "an entry of a list starts with a plain hyphen, -"))
-                .or(() -> first("\\s*(- )?\\w+ *=.*", "write key: value, with a colon in place of the ="))
-                .or(() -> first("\\s*-[A-Za-z_]+:.*", "put a space after the hyphen"))
-                .or(() -> first("\\s*(- )?[A-Za-z_]+:[^\\s/].*", "put a space after the colon"));
+        int near = Math.min(startLine, line) - 1;
+        return first(1, "```.*", "remove the Markdown fence")
+                .or(() -> first(1, "(<{7}|>{7})( .*)?", "this line marks a merge conflict; resolve that first"))
+                .or(() -> first(1, "\\s*//.*|[^#]*[,{\\[]\\s*//.*", "a comment starts with #, not with //"))
+                .or(() -> first(1, "\\s*/\\*.*|[^#]*\\s/\\*.*\\*/.*", "a comment starts with #, not with /*"))
+                .or(() -> first(near, "\\s*[–—•·] .*", "an entry of a list starts with a plain hyphen, -"))
+                .or(() -> first(near, "\\s*(- )?\\w+ *=.*", "write key: value, with a colon in place of the ="))
+                .or(() -> first(near, "\\s*-[A-Za-z_]+:.*", "put a space after the hyphen"))
+                .or(() -> first(near, "\\s*(- )?[A-Za-z_]+:[^\\s/].*", "put a space after the colon"));
     }
 
-    private Optional<SyntaxFault> first(String pattern, String cause) {
-        for (int number = Math.max(Math.min(startLine, line) - 1, 1); number <= line; number++) {
-            if (content(number).matches(pattern)) {
+    private Optional<SyntaxFault> first(int fromLine, String regex, String cause) {
+        Pattern pattern = Pattern.compile(regex);
+        for (int number = fromLine; number <= line; number++) {
+            if (pattern.matcher(content(number)).matches()) {
                 return at(number, cause);
             }
         }

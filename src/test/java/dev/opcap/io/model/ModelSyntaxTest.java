@@ -58,6 +58,12 @@ class ModelSyntaxTest {
     }
 
     @Test
+    void aCommentAboveJsonIsFoundOnItsOwnLine() {
+        assertThatThrownBy(() -> ModelFile.parse("m.json", "// Q4\n" + JSON, List.of()))
+                .hasMessage("m.json:1: is not valid JSON: a comment starts with #, not with //");
+    }
+
+    @Test
     void noStraySignBringsOutTheParsersWords() {
         for (String text : List.of(YAML, JSON)) {
             for (int at = 0; at < text.length(); at += 2) {
