@@ -85,9 +85,36 @@
       <version>2.9.1</version>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.18.4</version>
+      <groupId>com.fasterxml</groupId>
+      <artifactId>aalto-xml</artifactId>
+      <version>1.3.3</version>
+    </dependency>
+    <!-- For .xls. Later versions are built on a newer Commons IO than Spark's. -->
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>5.3.0</version>
+      <exclusions>
+        <!-- These serve parts of POI that opcap does not call. -->
+        <exclusion>
+          <groupId>commons-codec</groupId>
+          <artifactId>commons-codec</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-collections4</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.16.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-api</artifactId>
+      <version>2.20.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -155,6 +182,12 @@
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
+      <version>0.18.4</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
       <version>0.18.4</version>
       <scope>test</scope>
     </dependency>
@@ -368,8 +401,25 @@
                   <shadedPattern>dev.opcap.shaded.univocity</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>org.dhatim</pattern>
-                  <shadedPattern>dev.opcap.shaded.dhatim</shadedPattern>
+                  <pattern>org.apache.poi</pattern>
+                  <shadedPattern>dev.opcap.shaded.poi</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.zaxxer.sparsebits</pattern>
+                  <shadedPattern>dev.opcap.shaded.sparsebits</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.io</pattern>
+                  <shadedPattern>dev.opcap.shaded.commonsio</shadedPattern>
+                </relocation>
+                <!-- This keeps POI silent. It must come before the rest of Log4j. -->
+                <relocation>
+                  <pattern>org.apache.logging.log4j.LogManager</pattern>
+                  <shadedPattern>dev.opcap.losses.workbook.PoiLogs</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.logging.log4j</pattern>
+                  <shadedPattern>dev.opcap.shaded.log4j</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>com.fasterxml.aalto</pattern>
@@ -399,6 +449,30 @@
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/services/**</exclude>
                     <exclude>module-info.class</exclude>
+                  </excludes>
+                </filter>
+                <!-- Slides, charts and the calculation of formulas. WorkbookJarIT reads with what is left. -->
+                <filter>
+                  <artifact>org.apache.poi:poi</artifact>
+                  <includes>
+                    <include>org/apache/poi/**/*.class</include>
+                  </includes>
+                  <excludes>
+                    <exclude>org/apache/poi/hssf/record/chart/**</exclude>
+                    <exclude>org/apache/poi/sl/**</exclude>
+                    <exclude>org/apache/poi/ss/format/**</exclude>
+                    <exclude>org/apache/poi/ss/formula/atp/**</exclude>
+                    <exclude>org/apache/poi/ss/formula/eval/**</exclude>
+                    <exclude>org/apache/poi/ss/formula/functions/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.apache.logging.log4j:log4j-api</artifact>
+                  <includes>
+                    <include>org/apache/logging/**</include>
+                  </includes>
+                  <excludes>
+                    <exclude>org/apache/logging/log4j/LogManager*</exclude>
                   </excludes>
                 </filter>
                 <filter>
