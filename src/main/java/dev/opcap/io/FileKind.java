@@ -38,7 +38,7 @@ public enum FileKind {
     private static final Pattern YAML_LINE = Pattern.compile("\\s*(- .*|[\\w\"' -]+:(\\s.*)?|[\\[\\]{}].*)");
     private static final Pattern TABLE_LINE = Pattern.compile(".*[,;\t|].*|[\\d.\" ]+");
 
-    /** @param start the file's first {@link #BYTES_NEEDED} bytes, or all if it has fewer */
+    /** Judges by the file's first {@link #BYTES_NEEDED} bytes, or all if it has fewer */
     public static FileKind of(String name, byte[] start) {
         String magic = HexFormat.of().formatHex(start, 0, Math.min(start.length, 4));
         if (magic.startsWith("1f8b")) {

@@ -96,7 +96,7 @@ class RunCommandTest extends SparkSuite {
             delimiter = '|',
             value = {
                 "--scenarios 0 | --scenarios 0: simulation.scenarios must be from 1",
-                "--scenarios 1,000 | a comma could mean two things",
+                "--scenarios 1,500k | a comma could mean two things",
                 "--levels 99.9 | write 99.9% for a percentage",
                 "--precision 0.25 | written as 0.25% or 0.0025",
                 "--sampling tale | choose from plain, tail",

@@ -168,6 +168,7 @@ class StoredRunReadersTest extends SparkSuite {
         assertThat(Outcome.of("report", plain.toString(), "--out", summary.toString()))
                 .matches(outcome -> outcome.status() == 2 && outcome.err().contains("ends in .html"));
         assertThat(Outcome.of("report", plain.resolve("scenarios").toString()))
-                .matches(outcome -> outcome.status() == 2 && outcome.err().contains("not a finished run"));
+                .matches(
+                        outcome -> outcome.status() == 2 && outcome.err().contains("give the folder itself, " + plain));
     }
 }

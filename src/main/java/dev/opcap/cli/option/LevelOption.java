@@ -36,7 +36,8 @@ public final class LevelOption {
         if (found.isPresent()) {
             return found;
         }
-        String slip = asked.flatMap(value -> LevelLookup.find(levels, level.contains("%") ? value * 100 : value / 100)
+        boolean percentage = level.contains("%");
+        String slip = asked.flatMap(value -> LevelLookup.find(levels, percentage ? value * 100 : value / 100)
                         .or(() -> LevelLookup.find(levels, 1 - value))
                         .map(meant -> "; it was read as " + Digits.level(value) + ", so did you mean "
                                 + Digits.level(meant) + "?"))

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 public final class OptionNumbers {
     private OptionNumbers() {}
 
-    /** @param rule what the value must be, such as "a number" */
+    /** A number with one reading. The rule says what it must be, such as "a number above 0". */
     public static TypedNumber read(String given, String text, String rule) {
         TypedNumber number = TypedNumber.of(text)
                 .filter(typed -> Double.isFinite(typed.value().doubleValue()))

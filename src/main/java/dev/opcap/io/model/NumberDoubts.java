@@ -145,7 +145,7 @@ final class NumberDoubts {
         if (COUNTS.contains(key) && roundThousands) {
             BigDecimal taken = Field.countIn(place, number).orElse(number.value());
             return Optional.of(
-                    taken.equals(number.value())
+                    taken.compareTo(number.value()) == 0
                             ? number.thousandsDoubt()
                             : "was read as " + TypedNumber.show(taken) + ", since it must be whole. Write "
                                     + TypedNumber.show(taken) + " to confirm it, or " + TypedNumber.show(number.value())

@@ -42,6 +42,7 @@ public final class OutputChecks {
             if (path.endsWith("/")) {
                 throw new BadInputException(path + ": is a folder; name a file in it");
             }
+            requireWritable(file);
             session.claims().output(file);
             requireOutsideRuns(file);
             requireOwn(file, kind);
@@ -49,7 +50,6 @@ public final class OutputChecks {
                 throw new BadInputException(path + ": exists already; choose another name, or pass " + Setting.OVERWRITE
                         + " to replace it");
             }
-            requireWritable(file);
         });
     }
 
@@ -97,7 +97,7 @@ public final class OutputChecks {
         while (folder != null && !folder.exists()) {
             folder = folder.getParentFile();
         }
-        if (folder == null || !folder.canWrite()) {
+        if (folder == null || !folder.isDirectory() || !folder.canWrite()) {
             throw new BadInputException(file + ": cannot be written, since " + folder + " is no writable folder");
         }
     }

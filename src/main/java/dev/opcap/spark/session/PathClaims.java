@@ -20,7 +20,7 @@ public final class PathClaims {
     private final List<InputClaim> inputs = new ArrayList<>();
     private final List<Location> outputs = new ArrayList<>();
 
-    /** @param role what it is to the command, such as "the model file" */
+    /** The role is what it is to the command, such as "the model file". The first one given stays. */
     public void input(Location place, String role) {
         if (!isStream(place) && inputs.stream().noneMatch(known -> isSame(known.place, place))) {
             InputClaim input = new InputClaim(place, role);
