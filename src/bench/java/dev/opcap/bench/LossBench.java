@@ -16,8 +16,6 @@ import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -32,14 +30,6 @@ import org.dhatim.fastexcel.reader.Row;
  */
 public final class LossBench {
     private static final List<String> HEADER = List.of("Event ID", "Date", "Business line", "Event type", "Amount");
-    private static final LossFileOptions UNAIDED = new LossFileOptions(
-            new LossFileOptions.FileOptions(Optional.empty(), Optional.empty(), Optional.empty()),
-            new LossFileOptions.ColumnOptions(
-                    Optional.empty(), Optional.empty(), Optional.empty(), List.of(), List.of(), Optional.empty()),
-            new LossFileOptions.Notation(
-                    Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Map.of()),
-            new LossFileOptions.LossFilter(
-                    Optional.empty(), LossFileOptions.ThresholdOn.CELL, Optional.empty(), Optional.empty(), false));
 
     private record Loss(String event, LocalDate date, String line, String type, long cents) {
         static Loss draw(int row, Random random) {
@@ -69,7 +59,10 @@ public final class LossBench {
             double start = cpuSeconds();
             int losses;
             try (InputStream in = Files.newInputStream(file)) {
-                losses = LossFile.read(form, in, UNAIDED).losses().amount().length;
+                losses = LossFile.read(form, in, LossFileOptions.UNAIDED)
+                        .losses()
+                        .amount()
+                        .length;
             }
             double read = cpuSeconds();
             long megabytes = heap.takeMegabytes();

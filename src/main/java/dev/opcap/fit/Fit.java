@@ -12,6 +12,7 @@ import dev.opcap.fit.uncertainty.Uncertainty;
 import dev.opcap.measure.Digits;
 import dev.opcap.model.Model;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
  *
  * @param years the length of the observation period
  * @param yearLabels the names of its whole years
+ * @param threshold in the prices of its day, if all losses share one
  * @param cells in the model's order
  * @param warnings about the bank as a whole; {@link #allWarnings} adds those of its cells
  */
@@ -34,6 +36,7 @@ public record Fit(
         OptionalDouble threshold,
         List<CellFit> cells,
         DependenceFit dependence,
+        AdjustmentEffects adjustments,
         Optional<Uncertainty> uncertainty,
         List<String> warnings) {
     /** The severities that cells with few losses share. */
@@ -70,15 +73,33 @@ public record Fit(
         return FitDigits.losses(losses())
                 + (threshold.isPresent() ? " of " + Digits.exact(threshold.getAsDouble()) + " or more" : "")
                 + " in " + Digits.count(cells.size(), "cell") + ", over " + Digits.exact(years)
-                + (years == 1 ? " year" : " years") + " from " + period.from() + " to " + period.to();
+                + (years == 1 ? " year" : " years")
+                + (period.isDated() ? " from " + period.from() + " to " + period.to() : "");
     }
 
     public PointEstimate estimate() {
         return new PointEstimate(settings, model, cells, dependence, years, yearLabels.size());
     }
 
-    Fit with(Uncertainty found) {
+    /** Which losses the model describes, as a sentence; empty if it has all. */
+    public String scopeInWords() {
+        DoubleSummaryStatistics starts =
+                cells.stream().mapToDouble(cell -> cell.coverage().start()).summaryStatistics();
+        if (cells.stream().allMatch(cell -> cell.coverage().isUniform())) {
+            return starts.getMax() > 0 || threshold.isPresent()
+                    ? "Rates and laws are those of recorded losses: the model has none below the threshold."
+                    : "";
+        }
+        return "Rates and laws are those of losses from "
+                + (starts.getMin() == starts.getMax()
+                        ? Digits.exact(starts.getMin()) + " on"
+                        : "each cell's least size on, which is " + Digits.exact(starts.getMin()) + " to "
+                                + Digits.exact(starts.getMax()))
+                + ". Every loss on file went into their estimates, with its own threshold.";
+    }
+
+    Fit with(AdjustmentEffects effects, Optional<Uncertainty> found) {
         return new Fit(
-                settings, model, period, years, yearLabels, threshold, cells, dependence, Optional.of(found), warnings);
+                settings, model, period, years, yearLabels, threshold, cells, dependence, effects, found, warnings);
     }
 }

@@ -7,6 +7,8 @@ import dev.opcap.fit.dependence.LossesByEvent;
 import dev.opcap.fit.dependence.ShockFitter;
 import dev.opcap.fit.evidence.Concern;
 import dev.opcap.fit.evidence.FitDigits;
+import dev.opcap.fit.input.Adjustment;
+import dev.opcap.fit.input.Adjustment.AdjustmentKind;
 import dev.opcap.fit.input.FitSettings;
 import dev.opcap.fit.input.FitSettings.DependenceKind;
 import dev.opcap.fit.input.FitSettings.FrequencyKind;
@@ -18,8 +20,10 @@ import dev.opcap.fit.margin.FrequencyFit;
 import dev.opcap.fit.margin.MarginFitter;
 import dev.opcap.fit.margin.PeriodCounts;
 import dev.opcap.fit.margin.YearlyCounts;
+import dev.opcap.fit.recorded.AdjustedLosses;
 import dev.opcap.fit.severity.Families;
 import dev.opcap.fit.severity.SeverityFitter;
+import dev.opcap.fit.severity.ThresholdTies;
 import dev.opcap.fit.uncertainty.Bootstrap;
 import dev.opcap.law.Checks;
 import dev.opcap.law.Constant;
@@ -32,10 +36,12 @@ import dev.opcap.model.Model;
 import dev.opcap.model.Simulation;
 import dev.opcap.setting.Setting;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** From losses to a model: the margins, then the dependence, then any bootstrap. */
@@ -43,40 +49,79 @@ public final class Fitter {
     private final LossHistory losses;
     private final FitSettings settings;
     private final SeverityFitter severities;
+    private final AdjustedLosses adjusted;
 
     private Fitter(LossHistory losses, FitSettings settings) {
         this.losses = losses;
         this.settings = settings;
-        severities = new SeverityFitter(settings, losses.threshold().orElse(0));
+        severities = new SeverityFitter(settings);
+        adjusted = ThresholdTies.settle(new AdjustedLosses(losses, settings.limits()));
     }
 
     /**
      * Fits a model.
      *
+     * @param adjustments those that the losses have had
      * @param progress told now and then how far a bootstrap has got
      * @throws UnfittableException if the losses cannot give what the settings ask for
      */
-    public static Fit fit(LossHistory losses, FitSettings settings, Consumer<String> progress) {
+    public static Fit fit(
+            LossHistory losses, List<Adjustment> adjustments, FitSettings settings, Consumer<String> progress) {
         Fitter fitter = new Fitter(losses, settings);
         Fit fit = fitter.run();
-        return settings.replicates() > 0
-                ? fit.with(new Bootstrap(fit.estimate(), fitter.severities, progress).run())
-                : fit;
+        List<Adjustment> all =
+                Stream.concat(adjustments.stream(), fitter.ownAdjustments()).toList();
+        return fit.with(
+                all.isEmpty()
+                        ? AdjustmentEffects.NONE
+                        : AdjustmentEffects.of(fit, all, (other, asked) -> new Fitter(other, asked).run()),
+                settings.replicates() > 0
+                        ? Optional.of(new Bootstrap(fit.estimate(), fitter.severities, progress).run())
+                        : Optional.empty());
+    }
+
+    private Stream<Adjustment> ownAdjustments() {
+        Map<AdjustmentKind, String> done = new EnumMap<>(AdjustmentKind.class);
+        rounding().ifPresent(text -> done.put(AdjustmentKind.ROUNDING, text));
+        settings.limits()
+                .modelFrom()
+                .ifPresent(start -> done.put(
+                        AdjustmentKind.MODEL_FROM,
+                        "The model describes losses from " + Digits.exact(start)
+                                + " on, and not from each cell's highest threshold."));
+        settings.limits()
+                .max()
+                .ifPresent(max -> done.put(
+                        AdjustmentKind.MAX,
+                        "No loss can exceed " + Digits.exact(max) + ", and the laws were fitted given that."));
+        return done.entrySet().stream().map(one -> new Adjustment(one.getKey(), one.getValue(), losses));
+    }
+
+    private Optional<String> rounding() {
+        long rounded = adjusted.countRounded();
+        return rounded == 0
+                ? Optional.empty()
+                : Optional.of("Of " + FitDigits.losses(losses.amount().length) + ", " + Digits.exact((double) rounded)
+                        + " are heaped on rounded amounts or on the threshold, and were fitted as intervals."
+                        + (adjusted.reach() < 1
+                                ? " More lie on the threshold than the others explain, so some were taken to be smaller losses that were rounded up."
+                                : ""));
     }
 
     private Fit run() {
         checkSettings();
         // A trial with stand-ins shows before any work whether a model can have these names and rates.
-        double years = PeriodCounts.years(losses.period());
+        double years = losses.period().years();
         Frequency even = new Frequency.Poisson(
                 losses.amount().length / years / losses.cells().size());
         model(losses.cells().stream().map(label -> standIn(label, even)).toList(), Optional.empty());
-        PeriodCounts yearly = new PeriodCounts(losses, FitSettings.CountPeriod.YEAR);
-        List<CellFit> margins = new MarginFitter(losses, settings, severities, yearly).fit();
+        LossHistory complete = adjusted.complete();
+        PeriodCounts yearly = new PeriodCounts(complete, FitSettings.CountPeriod.YEAR);
+        List<CellFit> margins = new MarginFitter(adjusted, settings, severities, yearly).fit();
         WithCells tied = switch (settings.ties().type()) {
             case NONE -> new WithCells(DependenceFit.independent(unusedEvents()), margins);
-            case LEVY_CLAYTON -> new LevyFitter(losses, settings, severities, margins).fit();
-            case COMMON_SHOCK -> new ShockFitter(losses, settings, margins).fit();
+            case LEVY_CLAYTON -> new LevyFitter(adjusted, settings, severities, margins).fit();
+            case COMMON_SHOCK -> new ShockFitter(complete, settings, margins).fit();
         };
         return new Fit(
                 settings,
@@ -86,9 +131,10 @@ public final class Fitter {
                 losses.period(),
                 years,
                 yearly.yearLabels(),
-                losses.threshold(),
+                losses.recording().commonThreshold(),
                 tied.cells(),
                 tied.dependence(),
+                AdjustmentEffects.NONE,
                 Optional.empty(),
                 warnings(yearly, years));
     }
@@ -111,8 +157,9 @@ public final class Fitter {
                 "does not say which losses belong to one event, which " + Setting.LEVY_FIT + " "
                         + FitSettings.key(ties.levyMethod()) + " needs; give " + Setting.EVENT + " or " + Setting.WIDE
                         + ", or use " + Setting.LEVY_FIT + " counts");
+        checkLimits();
         settings.margins().splice().ifPresent(point -> {
-            long above = DoubleStream.of(losses.amount()).filter(x -> x > point).count();
+            long above = adjusted.amounts().filter(x -> x > point).count();
             long below = losses.amount().length - above;
             require(
                     Math.min(above, below) >= 2 * Families.LOSSES_A_PARAMETER,
@@ -120,6 +167,27 @@ public final class Fitter {
                             + FitDigits.losses(above) + " above it, and each side needs "
                             + 2 * Families.LOSSES_A_PARAMETER);
         });
+    }
+
+    private void checkLimits() {
+        double largest = adjusted.amounts().max().orElseThrow();
+        String hasLargest = "has a largest loss of " + Digits.exact(largest)
+                + (losses.recording().prices().areConstant() ? "" : " in today's prices");
+        settings.limits().max().ifPresent(max -> {
+            require(largest <= max, hasLargest + ", which " + Setting.MAX + " " + Digits.exact(max) + " rules out");
+            IntStream.range(0, losses.cells().size())
+                    .forEach(cell -> require(
+                            adjusted.coverage(cell).complete() < max,
+                            Setting.MAX + " " + Digits.exact(max) + " must be above the least loss of "
+                                    + losses.cells().get(cell).name() + ", which is "
+                                    + Digits.exact(adjusted.coverage(cell).complete())));
+        });
+        settings.limits()
+                .modelFrom()
+                .ifPresent(start -> require(
+                        start < largest,
+                        hasLargest + ", so no loss would be in a model from " + Setting.MODEL_FROM + " "
+                                + Digits.exact(start)));
     }
 
     private static void require(boolean holds, String otherwise) {
@@ -159,6 +227,17 @@ public final class Fitter {
 
     private List<String> warnings(PeriodCounts yearly, double years) {
         List<String> warnings = new ArrayList<>();
+        if (settings.limits().rounding().isEmpty()) {
+            rounding()
+                    .ifPresent(text ->
+                            warnings.add(text + " If the amounts are exact, give " + Setting.ROUNDING + " none."));
+        }
+        long below = adjusted.countBelowModel();
+        if (settings.limits().modelFrom().isEmpty() && 2 * below > losses.amount().length) {
+            warnings.add("The model starts at each cell's highest threshold, so it has no loss as small as "
+                    + Digits.exact((double) below) + " of the " + Digits.exact(losses.amount().length)
+                    + " on file, and its VaR lacks what they cost. " + Setting.MODEL_FROM + " sets a lower start.");
+        }
         if (years < 3) {
             warnings.add("The period is shorter than 3 years, too short to show a trend or how much years differ.");
         }

@@ -42,8 +42,13 @@ public final class TextStream extends Reader {
         decoder = (marked ? found : given.orElse(found)).newDecoder();
         lenient = given.isEmpty() && found.equals(StandardCharsets.UTF_8);
         String sample = new String(bytes.array(), 0, bytes.position(), decoder.charset());
-        if (sample.chars().filter(c -> c < '\t').count() * 2 > sample.length()
-                || sample.chars().filter(c -> c > 0 && c < '\t').count() * 100 > sample.length()) {
+        int zeros = 0;
+        int controls = 0;
+        for (char c : sample.toCharArray()) {
+            zeros += c == 0 ? 1 : 0;
+            controls += c > 0 && c < '\t' ? 1 : 0;
+        }
+        if ((zeros + controls) * 2 > sample.length() || controls * 100 > sample.length()) {
             throw new BadInputException(source + ": is not a text file");
         }
     }
@@ -61,6 +66,12 @@ public final class TextStream extends Reader {
     public int read(char[] into, int offset, int length) throws IOException {
         int count = 0;
         while (count < length && (chars.hasRemaining() || decode())) {
+            if (returns == 0) {
+                count += copyPlain(into, offset + count, length - count);
+                if (count == length || !chars.hasRemaining()) {
+                    continue;
+                }
+            }
             char next = chars.get(chars.position());
             if (returns > 0 && next != '\r' && next != '\n') {
                 returns--;
@@ -74,6 +85,19 @@ public final class TextStream extends Reader {
             }
         }
         return count == 0 && length > 0 ? -1 : count;
+    }
+
+    /** Copies at once the characters up to the next that may need a change, and returns their number. */
+    private int copyPlain(char[] into, int offset, int most) {
+        char[] all = chars.array();
+        int start = chars.position();
+        int end = Math.min(chars.limit(), start + most);
+        int at = start;
+        while (at < end && (all[at] > '\u001a' ? all[at] != '\ufeff' : all[at] == '\n' || all[at] == '\t')) {
+            at++;
+        }
+        chars.get(into, offset, at - start);
+        return at - start;
     }
 
     private boolean decode() throws IOException {

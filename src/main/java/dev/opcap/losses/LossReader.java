@@ -1,60 +1,106 @@
 package dev.opcap.losses;
 
+import dev.opcap.fit.input.Adjustment;
+import dev.opcap.fit.input.Adjustment.AdjustmentKind;
 import dev.opcap.fit.input.LossHistory;
-import dev.opcap.losses.intake.AmountColumn;
-import dev.opcap.losses.intake.AmountEntries;
-import dev.opcap.losses.intake.CellNames;
+import dev.opcap.fit.input.LossHistory.CellLabel;
+import dev.opcap.fit.input.LossHistory.ObservationPeriod;
+import dev.opcap.fit.input.PriceLevels;
+import dev.opcap.io.BadInputException;
 import dev.opcap.losses.intake.Intake;
-import dev.opcap.losses.intake.RowFate;
-import dev.opcap.losses.intake.RowLedger;
 import dev.opcap.losses.layout.ColumnLayout;
-import dev.opcap.losses.layout.Header;
-import dev.opcap.losses.layout.LayoutFinder;
+import dev.opcap.losses.select.EventGatherer;
+import dev.opcap.losses.select.LossSelector;
+import dev.opcap.losses.select.PeriodFinder;
+import dev.opcap.losses.select.SelectionRule;
+import dev.opcap.losses.store.AmountEntries;
+import dev.opcap.losses.store.RowFate;
+import dev.opcap.losses.store.RowLedger;
 import dev.opcap.losses.table.Findings;
 import dev.opcap.losses.table.LossFileOptions;
 import dev.opcap.losses.table.LossFileOptions.ThresholdOn;
 import dev.opcap.losses.table.LossTable;
 import dev.opcap.losses.value.Currencies;
 import dev.opcap.losses.value.Words;
-import dev.opcap.losses.value.WrittenDate.DatePrecision;
+import dev.opcap.measure.Digits;
 import dev.opcap.setting.Setting;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The steps from a table to its losses. Each is a method of its own, so that its memory is free for the next. */
-final class LossReader {
-    private final String name;
-    private final LossTable table;
+/** The steps from tables to their losses. Each is a method of its own, so that its memory is free for the next. */
+public final class LossReader {
+    private final List<String> files;
     private final LossFileOptions reading;
+    private final LossFileOptions.LossFilter selection;
     private final Findings findings;
-    private final RowLedger ledger = new RowLedger();
-    private final ColumnLayout layout;
-    private final CellNames cellNames;
+    private final RowLedger ledger;
+    private final TableSeries tables;
+    private final List<String> fingerprints = new ArrayList<>();
 
-    private record Taken(AmountEntries entries, DatePrecision precision) {}
+    /** The rows that had been read as losses before the file in hand. */
+    private int amountsBefore;
 
-    private record Selected(UsedLosses used, LossHistory.ObservationPeriod period, Map<RowFate, Integer> amounts) {}
+    private record Selected(
+            Supplier<LossHistory> losses, List<Adjustment> adjustments, Map<RowFate, Integer> amounts) {}
 
-    LossReader(String name, LossTable table, LossFileOptions reading) {
-        this.name = name;
-        this.table = table;
+    /** @param files the names of all that will be added */
+    public LossReader(List<String> files, LossFileOptions reading) {
+        this.files = files;
         this.reading = reading;
-        findings = new Findings(name);
-        Header header = Header.find(table.head(), reading.columns(), findings);
-        layout = new LayoutFinder(header, reading, findings).find();
-        cellNames = new CellNames(layout, findings);
+        selection = reading.selection();
+        findings = new Findings(name());
+        ledger = new RowLedger(findings.lines());
+        tables = new TableSeries(reading, findings, ledger);
     }
 
-    LossFile read() {
-        LossFileOptions.LossFilter selection = reading.selection();
+    private String name() {
+        return String.join(", ", files);
+    }
+
+    /** Reads the tables of one file. */
+    public void add(String file, List<LossTable> parts) {
+        String sha256 = withinHeap(() -> {
+            for (LossTable table : parts) {
+                String sheet = table.facts().getOrDefault("sheet", "");
+                String label =
+                        parts.size() > 1 ? sheet : files.size() > 1 ? file.replaceFirst("(?s).*[/\\\\](?=.)", "") : "";
+                tables.add(parts.size() > 1 ? file + "[" + sheet + "]" : file, label, table);
+            }
+            return parts.get(0).sha256();
+        });
+        int earlier = fingerprints.indexOf(sha256);
+        if (earlier >= 0 && ledger.count(RowFate.ZERO_OR_NEGATIVE) > amountsBefore) {
+            throw new BadInputException(
+                    file + ": has the same bytes as " + files.get(earlier) + ", so its losses would count twice");
+        }
+        amountsBefore = ledger.count(RowFate.ZERO_OR_NEGATIVE);
+        fingerprints.add(sha256);
+    }
+
+    public LossFile finish() {
+        return withinHeap(this::gather);
+    }
+
+    private <T> T withinHeap(Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (OutOfMemoryError e) {
+            // Long identifiers or a workbook's text can fill the heap before the limit on rows is reached.
+            throw new BadInputException(name() + ": does not fit in the heap of "
+                    + (Runtime.getRuntime().maxMemory() >> 20) + " MiB; give Java more with -Xmx");
+        }
+    }
+
+    private LossFile gather() {
+        ColumnLayout layout = tables.layout();
         boolean onEvent = selection.thresholdOn() == ThresholdOn.EVENT;
         if (onEvent && !layout.identifiesEvents()) {
             throw findings.fatal(
@@ -62,27 +108,20 @@ final class LossReader {
                     "does not identify events, which " + Setting.THRESHOLD_ON + " event needs; add " + Setting.EVENT
                             + " or " + Setting.WIDE);
         }
-        Selected selected = select(take());
-        // Under a threshold on the total, a cell's amount can be of any size, so its law is not truncated.
-        OptionalDouble truncation = selection
-                .threshold()
-                .filter(amount -> amount > 0 && !onEvent)
-                .map(OptionalDouble::of)
-                .orElse(OptionalDouble.empty());
-        LossHistory losses =
-                selected.used().sorted(cellNames.sorted(), layout.identifiesEvents(), selected.period(), truncation);
-        cellNames.warnOfLookalikes();
-        if (!onEvent) {
-            warnOfUnstatedThreshold(losses.amount());
+        Selected selected = select(layout);
+        LossHistory losses = selected.losses().get();
+        if (!onEvent && layout.threshold() == ColumnLayout.ABSENT) {
+            CellThresholds.warnOfUnstated(losses, selection, findings);
         }
-        Map<String, String> facts = new LinkedHashMap<>(table.facts());
+        Map<String, String> facts = tables.facts();
         facts.putAll(findings.facts());
         return new LossFile(
-                name,
+                name(),
                 losses,
-                Stream.concat(table.warnings().stream(), findings.warnings().stream())
+                selected.adjustments(),
+                Stream.concat(tables.warnings().stream(), findings.warnings().stream())
                         .toList(),
-                table.sha256(),
+                String.join(" ", fingerprints),
                 reading.notation()
                         .currency()
                         .filter(code -> !code.equals(LossFileOptions.NONE))
@@ -91,71 +130,119 @@ final class LossReader {
                         facts, layout, selection, losses, ledger, layout.isWide() ? selected.amounts() : Map.of()));
     }
 
-    private Taken take() {
-        Intake intake = new Intake(table, layout, reading, findings, ledger, cellNames);
-        return new Taken(intake.read(), intake.precision());
-    }
-
-    private Selected select(Taken taken) {
-        EventGatherer events = new EventGatherer(taken.entries(), ledger);
-        if (events.byDay().isEmpty()) {
+    private Selected select(ColumnLayout layout) {
+        Intake.Taken taken = tables.finish();
+        EventGatherer events = new EventGatherer(taken, ledger);
+ taken.eventIds().forget();
+        if (events.size() == 0) {
             throw findings.fatal(
                     0,
                     "has no amount in the currency of " + Setting.CURRENCY + "; convert its own with "
                             + Setting.EXCHANGE_RATE);
         }
-        if (layout.event() != ColumnLayout.ABSENT
-                && reading.columns().event().isEmpty()
-                && events.seemToBeCategories()) {
-            String column = layout.header().argument(List.of(layout.event()));
-            throw findings.fatal(
-                    0,
-                    "the rows that share a value of " + column + " are many or years apart, so it may not"
-                            + " identify events. " + Setting.EVENT + " " + column
-                            + " adds such rows up, and " + Setting.EVENT + " none keeps them apart");
+        if (layout.event() != ColumnLayout.ABSENT && reading.columns().event().isEmpty()) {
+            events.confirm(layout, findings);
         }
-        LossFileOptions.LossFilter selection = reading.selection();
-        LossHistory.ObservationPeriod period = new PeriodFinder(events, selection, taken.precision(), findings).find();
-        UsedLosses used = events.select(
-                (int) period.from().toEpochDay(),
-                (int) period.to().toEpochDay(),
-                selection.threshold().orElse(0.0),
-                selection.thresholdOn());
-        if (used.isEmpty()) {
+        ObservationPeriod period = tables.isDated()
+                ? new PeriodFinder(events, selection, taken.precision(), findings).find()
+                : undatedPeriod();
+        SelectionRule rule = new SelectionRule(
+                period,
+                CellThresholds.of(taken.cells(), selection, findings),
+                layout.threshold() != ColumnLayout.ABSENT,
+                selection.thresholdOn(),
+                layout.recovery() != ColumnLayout.ABSENT,
+                reading.notation()
+                        .inflation()
+                        .map(inflation -> PriceLevels.over(period, inflation.level()))
+                        .orElse(PriceLevels.CONSTANT));
+        LossSelector selector = new LossSelector(events, rule, ledger);
+        if (selector.isEmpty()) {
             throw findings.fatal(
                     0,
                     "has no loss to fit: "
                             + Stream.of(RowFate.values())
-                                    .filter(fate -> fate.compareTo(RowFate.TOTALS) < 0
-                                            && ledger.list(fate).rows() > 0)
+                                    .filter(fate -> fate.compareTo(RowFate.TOTALS) < 0 && ledger.count(fate) > 0)
                                     .map(fate -> ledger.list(fate) + " " + fate.words())
                                     .collect(Collectors.joining(", ")));
         }
         events.warn(findings);
-        if (ledger.list(RowFate.OTHER_CURRENCY).rows() > 0) {
+        selector.warn(ledger, findings);
+        if (ledger.count(RowFate.OTHER_CURRENCY) > 0) {
             findings.warn("Left out for being in another currency: " + ledger.list(RowFate.OTHER_CURRENCY) + ". "
                     + Setting.EXCHANGE_RATE + " converts them.");
         }
-        return new Selected(used, period, events.amountsByFate());
+        List<CellLabel> cells = taken.cells();
+        Function<SelectionRule, LossHistory> under = other -> new LossSelector(events, other, null)
+                .history(cells, layout.identifiesEvents())
+                .get();
+        return new Selected(
+                selector.history(cells, layout.identifiesEvents()),
+                adjustments(layout, taken.entries(), rule, selector, under),
+                selector.amountsByFate());
     }
 
-    /** Losses thin out towards the smallest, unless smaller ones were cut off. */
-    private void warnOfUnstatedThreshold(double[] amounts) {
-        double smallest = Arrays.stream(amounts).min().orElseThrow();
-        long near = Arrays.stream(amounts)
-                .filter(amount -> amount <= 1.25 * smallest)
-                .count();
-        boolean crowded = near >= Math.max(8, amounts.length / 200) && near < amounts.length * 0.9;
-        boolean explained = reading.selection()
-                .threshold()
-                .filter(given -> given == 0 || given > smallest / 1.5)
-                .isPresent();
-        if (crowded && !explained) {
-            BigDecimal round = AmountColumn.decimal(smallest).round(new MathContext(2, RoundingMode.DOWN));
-            findings.warn("The smallest loss is " + Words.number(smallest) + ", and " + Words.count(near, "loss")
-                    + " are within a quarter of it, as if smaller ones were not recorded. If so, the fit needs "
-                    + Setting.THRESHOLD + " "
-                    + Words.number(round.doubleValue()) + "; " + Setting.THRESHOLD + " 0 says that all were.");
+    private ObservationPeriod undatedPeriod() {
+        if (reading.notation().inflation().isPresent()) {
+            throw findings.fatal(0, "has no dates, which " + Setting.INFLATION + " needs");
         }
+        if (!selection.statesLength()) {
+            throw findings.fatal(0, "is read without dates, so give the period's length with " + Setting.YEARS + " N");
+        }
+        return ObservationPeriod.undated(selection
+                .years()
+                .orElseGet(() -> new ObservationPeriod(
+                                selection.from().orElseThrow(), selection.to().orElseThrow(), false)
+                        .years()));
+    }
+
+    /** @param under the losses under another rule */
+    private List<Adjustment> adjustments(
+            ColumnLayout layout,
+            AmountEntries entries,
+            SelectionRule rule,
+            LossSelector selector,
+            Function<SelectionRule, LossHistory> under) {
+        List<Adjustment> adjustments = new ArrayList<>();
+        if (rule.net()) {
+            String amount = layout.header().name(layout.amounts().get(0));
+            adjustments.add(new Adjustment(
+                    AdjustmentKind.RECOVERIES,
+                    selector.recoveriesInWords() + ", under "
+                            + Words.quote(layout.header().name(layout.recovery()))
+                            + ", were subtracted before the threshold applied.",
+                    under.apply(rule.gross())));
+            if (Words.of(amount).matches(".*\\b(net|nette?|neto|netto\\w*)\\b.*")) {
+                findings.warn(Words.quote(amount) + " seems to be after recoveries already, so " + Setting.RECOVERY
+                        + " may subtract them twice.");
+            }
+        }
+        DoubleSummaryStatistics thresholds = (rule.byRow()
+                        ? IntStream.range(0, entries.size())
+                                .mapToDouble(i -> Double.isNaN(
+                                                entries.threshold().get(i))
+                                        ? rule.cellThresholds()[entries.cell().get(i)]
+                                        : entries.threshold().get(i))
+                        : DoubleStream.of(rule.cellThresholds()))
+                .summaryStatistics();
+        if (thresholds.getMin() < thresholds.getMax()) {
+            adjustments.add(new Adjustment(
+                    AdjustmentKind.THRESHOLDS,
+                    "Each " + (rule.byRow() ? "row" : "cell") + " has its own threshold, from "
+                            + Digits.exact(thresholds.getMin()) + " to " + Digits.exact(thresholds.getMax())
+                            + ". Without this, all have the lowest.",
+                    under.apply(rule.withOneThreshold(thresholds.getMin()))));
+        }
+        reading.notation().inflation().ifPresent(inflation -> {
+            double[] factors = rule.prices().factors();
+            int lastYear = rule.period().from().getYear() + factors.length - 1;
+            adjustments.add(new Adjustment(
+                    AdjustmentKind.INFLATION,
+                    "Amounts and thresholds were brought to the prices of " + lastYear + " by "
+                            + inflation.description() + ", which multiplies those of "
+                            + rule.period().from().getYear() + " by " + Digits.fixed(factors[0], 3) + ".",
+                    under.apply(rule.atNominalPrices())));
+        });
+        return adjustments;
     }
 }

@@ -1,10 +1,12 @@
 package dev.opcap.losses;
 
 import dev.opcap.fit.input.LossHistory;
+import dev.opcap.io.results.FitJson;
 import dev.opcap.io.results.Json;
-import dev.opcap.losses.intake.RowFate;
-import dev.opcap.losses.intake.RowLedger;
 import dev.opcap.losses.layout.ColumnLayout;
+import dev.opcap.losses.store.RowFate;
+import dev.opcap.losses.store.RowLedger;
+import dev.opcap.losses.table.LineIndex;
 import dev.opcap.losses.table.LossFileOptions;
 import dev.opcap.losses.value.Words;
 import dev.opcap.setting.Setting;
@@ -44,6 +46,8 @@ public final class RowAccounting {
         name("cell", layout.cells(), layout);
         name("event", List.of(layout.event()), layout);
         name("currency", List.of(layout.currency()), layout);
+        name("recovery", List.of(layout.recovery()), layout);
+        name("threshold", List.of(layout.threshold()), layout);
     }
 
     private void name(String role, List<Integer> numbers, ColumnLayout layout) {
@@ -65,19 +69,11 @@ public final class RowAccounting {
                 + columns.entrySet().stream()
                         .map(role -> role.getKey() + ": " + String.join(", ", role.getValue()))
                         .collect(Collectors.joining("; ")));
-        lines.add("Period     " + losses.period().from() + " to "
-                + losses.period().to()
-                + (selection.from().isPresent() && selection.to().isPresent() ? "" : ", from the file's dates"));
-        lines.add("Threshold  "
-                + selection
-                        .threshold()
-                        .map(amount -> Words.number(amount)
-                                + (!losses.identifiesEvents()
-                                        ? ""
-                                        : selection.thresholdOn() == LossFileOptions.ThresholdOn.CELL
-                                                ? ", on each cell's amount"
-                                                : ", on each event's total"))
-                        .orElse("none given"));
+        if (ledger.index().hasSeveral()) {
+            lines.add("Tables     " + String.join(", ", ledger.index().names()));
+        }
+        lines.add("Period     " + period());
+        lines.add("Threshold  " + threshold());
         lines.addAll(rowLines());
         if (!amounts.isEmpty()) {
             lines.add("Amounts    "
@@ -90,6 +86,31 @@ public final class RowAccounting {
                             .collect(Collectors.joining(", ")));
         }
         return lines;
+    }
+
+    private String period() {
+        LossHistory.ObservationPeriod period = losses.period();
+        return !period.isDated()
+                ? Words.number(period.years()) + (period.years() == 1 ? " year" : " years") + ", without dates"
+                : period.from() + " to " + period.to() + (selection.statesLength() ? "" : ", from the file's dates");
+    }
+
+    private String threshold() {
+        List<String> parts = new ArrayList<>();
+        if (columns.containsKey("threshold")) {
+            parts.add("each row's own");
+        }
+        selection.cellThresholds().forEach((cell, amount) -> parts.add(Words.number(amount) + " in " + cell));
+        selection
+                .threshold()
+                .ifPresent(amount -> parts.add((parts.isEmpty() ? "" : "otherwise ") + Words.number(amount)));
+        if (!parts.isEmpty() && losses.identifiesEvents()) {
+            parts.add(
+                    selection.thresholdOn() == LossFileOptions.ThresholdOn.CELL
+                            ? "on each cell's amount"
+                            : "on each event's total");
+        }
+        return parts.isEmpty() ? "none given" : String.join(", ", parts);
     }
 
     private List<String> rowLines() {
@@ -118,8 +139,10 @@ public final class RowAccounting {
     public void write(Json json) {
         facts.forEach(json::put);
         json.object("columns", roles -> columns.forEach(roles::texts));
-        json.put("from", losses.period().from().toString())
-                .put("to", losses.period().to().toString());
+        if (ledger.index().hasSeveral()) {
+            json.texts("tables", ledger.index().names());
+        }
+        FitJson.ends(losses.period(), json);
         json.put("threshold", selection.threshold().orElse(Double.NaN));
         json.put("threshold_on", Words.lower(selection.thresholdOn()));
         json.put("rows", ledger.size());
@@ -139,12 +162,15 @@ public final class RowAccounting {
 
     /** Every run of rows with one fate, by the lines on which its first and last rows start. */
     public String csv() {
-        StringBuilder csv = new StringBuilder("first_line,last_line,rows,fate\n");
+        LineIndex index = ledger.index();
+        StringBuilder csv =
+                new StringBuilder("first_line,last_line,rows,fate" + (index.hasSeveral() ? ",table\n" : "\n"));
         int start = 0;
         for (int row = 0; row < ledger.size(); row++) {
-            if (row + 1 == ledger.size() || ledger.fate(row + 1) != ledger.fate(row)) {
-                csv.append(ledger.line(start) + "," + ledger.line(row) + "," + (row + 1 - start) + ","
-                        + Words.lower(ledger.fate(row)) + "\n");
+            if (row + 1 == ledger.size() || ledger.fate(row + 1) != ledger.fate(row) || ledger.startsTable(row + 1)) {
+                csv.append(index.own(ledger.line(start)) + "," + index.own(ledger.line(row)) + "," + (row + 1 - start)
+                        + "," + Words.lower(ledger.fate(row))
+                        + (index.hasSeveral() ? "," + (index.tableOf(ledger.line(row)) + 1) : "") + "\n");
                 start = row + 1;
             }
         }

@@ -32,13 +32,18 @@ public enum Setting {
     FREQUENCY,
     FROM,
     HEADER_LINE,
+    INFLATION,
     LEVY_FIT,
     LOSS_SIGN,
+    MAX,
     MAX_SCENARIOS,
+    MODEL_FROM,
     OVERWRITE,
     PAIRED,
     PRECISION,
+    RECOVERY,
     RESUME,
+    ROUNDING,
     ROWS_OUT,
     SCENARIO,
     SET,
@@ -50,9 +55,11 @@ public enum Setting {
     SPLICE,
     SWEEP,
     THRESHOLD,
+    THRESHOLD_COLUMN,
     THRESHOLD_ON,
     TO,
-    WIDE;
+    WIDE,
+    YEARS;
 
     /** A front end's names for the settings. */
     public interface Naming {

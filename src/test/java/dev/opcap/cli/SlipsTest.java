@@ -132,7 +132,7 @@ class SlipsTest {
             run @l.csv              | l.csv: is a table, not a model file; if it holds losses, opcap fit l.csv
             check @export           | opcap fit export
             exact @book.xlsx        | is a workbook or zip archive, not a model file
-            approx @old.xls         | save it as .xlsx or CSV
+            approx @old.xls         | opcap fit old.xls
             check @l.gz             | opcap fit l.gz
             run @r                  | is a run folder, not a model file; its model is r/model.yaml
             run @r/scenarios        | the run's model is r/model.yaml

@@ -35,6 +35,7 @@ public final class FitRequest {
     public Weighting weighting = Weighting.EQUAL;
     public List<PairWeight> pairWeights = List.of();
     public OptionalDouble penalty = OptionalDouble.empty();
+    public FitSettings.LossLimits limits = FitSettings.LossLimits.NONE;
     public int replicates;
     public long seed = 1;
 
@@ -59,12 +60,14 @@ public final class FitRequest {
     public Fit fit(LossHistory losses) {
         return Fitter.fit(
                 losses,
+                List.of(),
                 new FitSettings(
                         "fitted",
                         "",
                         0.999,
                         new FitSettings.MarginSettings(
                                 FrequencyKind.AUTO, severity, splice, LawKind.LOGNORMAL, Criterion.BIC, 25, poolBy),
+                        limits,
                         new FitSettings.DependenceSettings(
                                 tie, method, period, shocks, weighting, pairWeights, penalty),
                         replicates,

@@ -5,6 +5,7 @@ import static java.lang.StrictMath.pow;
 
 import dev.opcap.Opcap;
 import dev.opcap.fit.input.LossHistory;
+import dev.opcap.fit.input.Recording;
 import dev.opcap.model.Cell;
 import dev.opcap.model.Dependence;
 import dev.opcap.model.Frequency;
@@ -16,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.RandomDataGenerator;
@@ -129,7 +129,7 @@ public final class GeneratedHistory {
                 days.build().toArray(),
                 withEvents ? numbers.build().toArray() : new int[0],
                 new LossHistory.ObservationPeriod(LocalDate.of(2025 - years, 1, 1), LocalDate.of(2024, 12, 31), false),
-                threshold > 0 ? OptionalDouble.of(threshold) : OptionalDouble.empty());
+                Recording.above(threshold, model.cells().size()));
     }
 
     /** The losses as a file, with a column for each of the model's tags, or else one for the cell. */

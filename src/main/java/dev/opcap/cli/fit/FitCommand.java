@@ -57,6 +57,9 @@ public final class FitCommand implements Callable<Integer> {
     private LossOptions lossOptions;
 
     @Mixin
+    private LimitOptions limits;
+
+    @Mixin
     private MarginOptions margins;
 
     @Mixin
@@ -97,13 +100,12 @@ public final class FitCommand implements Callable<Integer> {
         // A mistyped option should not wait for a long file to be read.
         settings(Optional.empty());
         margins.warnOfDoubts(terminal::warn);
+        limits.settings(terminal::warn);
         return spark.withSession(terminal, "fit", session -> {
             ParseResult given = spec.commandLine().getParseResult();
-            WrongInput.refuseAsLosses(session, given.matchedPositionalValue(0, ""));
+            lossOptions.files().forEach(path -> WrongInput.refuseAsLosses(session, path));
             outputs.check(
-                    session,
-                    List.of(given.matchedPositionalValue(0, "")),
-                    Optional.ofNullable(given.matchedOptionValue("--rows-out", null)));
+                    session, lossOptions.inputs(), Optional.ofNullable(given.matchedOptionValue("--rows-out", null)));
             LossFile file = lossOptions.read(session, terminal);
             Fit fit = fit(file);
             FitOrigin origin = new FitOrigin(
@@ -128,7 +130,7 @@ public final class FitCommand implements Callable<Integer> {
 
     private Fit fit(LossFile file) {
         try {
-            return Fitter.fit(file.losses(), settings(Optional.of(file)), terminal.err()::println);
+            return Fitter.fit(file.losses(), file.adjustments(), settings(Optional.of(file)), terminal.err()::println);
         } catch (UnfittableException refused) {
             throw new BadInputException(file.name() + ": " + refused.getMessage());
         }
@@ -137,7 +139,7 @@ public final class FitCommand implements Callable<Integer> {
     private FitSettings settings(Optional<LossFile> file) {
         Optional<LossHistory> losses = file.map(LossFile::losses);
         String name = outputs.model()
-                .or(() -> file.map(LossFile::name))
+                .or(() -> file.map(read -> lossOptions.files().get(0)))
                 .map(path -> path.replaceFirst("(?s).*[/\\\\](?=.)", "")
                         .replaceFirst("(?<=.)\\.\\w+$|/$", "")
                         .replaceAll("\\p{Cc}", " ")
@@ -153,6 +155,7 @@ public final class FitCommand implements Callable<Integer> {
                 FitValues.number("--level", level, p -> p >= 0.5 && p <= 0.99999, "from 0.5 to 0.99999"),
                 margins.settings(losses.map(
                         given -> List.copyOf(given.cells().get(0).tags().keySet()))),
+                limits.settings(doubt -> {}),
                 ties.settings(losses),
                 replicates == null ? 0 : FitValues.whole("--bootstrap", replicates, FEWEST_REPLICATES, MOST_REPLICATES),
                 seed);

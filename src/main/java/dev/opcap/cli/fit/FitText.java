@@ -38,6 +38,7 @@ final class FitText {
                         ? ""
                         : "; amounts in " + fit.model().unit()));
         text.table(text.tables.cells());
+        text.adjustments();
         text.rankings();
         text.dependence();
         fit.uncertainty().ifPresent(found -> {
@@ -46,6 +47,15 @@ final class FitText {
             text.table(text.tables.bootstrap(found));
         });
         return text.out.toString();
+    }
+
+    private void adjustments() {
+        if (!fit.adjustments().effects().isEmpty()) {
+            out.append('\n');
+            tables.adjustmentsInWords().forEach(this::paragraph);
+            paragraph(fit.adjustments().inWords(fit.settings().level()));
+            table(tables.adjustments());
+        }
     }
 
     private void rankings() {

@@ -9,6 +9,7 @@ import dev.opcap.losses.table.LossFileOptions.Sign;
 import dev.opcap.losses.table.LossFileOptions.ThresholdOn;
 import dev.opcap.losses.value.DateOrder;
 import dev.opcap.losses.value.DecimalMark;
+import dev.opcap.losses.value.Inflation;
 import dev.opcap.losses.value.WrittenDate;
 import dev.opcap.spark.losses.LossSource;
 import dev.opcap.spark.session.Session;
@@ -22,19 +23,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The arguments that say how to read a loss file. */
 final class LossOptions {
     @Parameters(
-            index = "0",
+            arity = "1..*",
             paramLabel = "LOSSES",
-            description = "A CSV, TSV, xlsx or Parquet file, or a Parquet folder.")
-    private String file;
+            description = "A CSV, TSV, xlsx, xls or Parquet file, or a Parquet folder. Several are read as one table.")
+    private List<String> files = new ArrayList<>();
 
     @Option(
             names = "--amount",
@@ -42,7 +46,7 @@ final class LossOptions {
             description = "The column of amounts. Columns that are not named are recognised from the header.")
     private @Nullable String amount;
 
-    @Option(names = "--date", paramLabel = "COL", description = "The column of dates or years.")
+    @Option(names = "--date", paramLabel = "COL", description = "The column of dates or years, or none.")
     private @Nullable String date;
 
     @Option(
@@ -65,11 +69,8 @@ final class LossOptions {
             description = "The column that identifies events, or none. An event's rows in one cell are added up.")
     private @Nullable String event;
 
-    @Option(
-            names = "--threshold",
-            paramLabel = "X",
-            description = "Losses of X and more were recorded; smaller ones are left out.")
-    private @Nullable String threshold;
+    @Mixin
+    private AdjustmentOptions adjustments = new AdjustmentOptions();
 
     @Option(
             names = "--threshold-on",
@@ -89,7 +90,13 @@ final class LossOptions {
             description = "The last day, month or year of observation. Default: the last loss's year.")
     private @Nullable String to;
 
-    @Option(names = "--sheet", paramLabel = "NAME", description = "The workbook's sheet, if several could hold losses.")
+    @Option(names = "--years", paramLabel = "N", description = "The period's length, for losses without dates.")
+    private @Nullable String years;
+
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "The workbook's sheet. A,B or all reads several as one table.")
     private @Nullable String sheet;
 
     @Option(names = "--header-line", paramLabel = "N", description = "The line that names the columns.")
@@ -137,10 +144,19 @@ final class LossOptions {
     @Option(names = "--rows-out", paramLabel = "FILE", description = "Write what became of every row, as CSV.")
     private @Nullable String rowsOut;
 
-    /** Reads the file, and prints its warnings. */
+    List<String> files() {
+        return files;
+    }
+
+    /** Every file that is read. */
+    List<String> inputs() {
+        return Stream.concat(files.stream(), adjustments.indexFile().stream()).toList();
+    }
+
+    /** Reads the files, and prints their warnings. */
     LossFile read(Session session, Terminal terminal) {
-        Optional.ofNullable(threshold).ifPresent(text -> FitValues.amount("--threshold", text, terminal::warn));
-        LossFile losses = LossSource.read(session, file, reading());
+        LossFile losses =
+                LossSource.read(session, files, reading(path -> LossSource.readIndex(session, path), terminal::warn));
         losses.warnings().forEach(terminal::warn);
         return losses;
     }
@@ -152,19 +168,18 @@ final class LossOptions {
         }
     }
 
-    LossFileOptions reading() {
+    /** @param index reads the file of a price index */
+    LossFileOptions reading(Function<String, Inflation> index, Consumer<String> warnings) {
+        refuseIf(
+                adjustments.recovery().isPresent() && !wide.isEmpty(),
+                "--recovery needs a row for each loss, since --wide does not say which cell recovered what");
         refuseIf(amount != null && !wide.isEmpty(), "--amount and --wide both say where the amounts are; give one");
-        refuseIf(thresholdOn != null && threshold == null, "--threshold-on needs --threshold");
+
         refuseIf(
                 !exchangeRates.isEmpty() && (currency == null || currency.equals(LossFileOptions.NONE)),
                 "--exchange-rate needs --currency, to say what the amounts are converted into");
         Optional<DateOrder> order = choice("--date-order", dateOrder, DateOrder.class);
-        Optional<LocalDate> first =
-                Optional.ofNullable(from).map(text -> WrittenDate.bound("--from", text, order, false));
-        Optional<LocalDate> last = Optional.ofNullable(to).map(text -> WrittenDate.bound("--to", text, order, true));
-        refuseIf(
-                first.isPresent() && last.isPresent() && first.get().isAfter(last.get()),
-                "--from " + from + " is after --to " + to);
+
         return new LossFileOptions(
                 new LossFileOptions.FileOptions(
                         Optional.ofNullable(sheet),
@@ -176,19 +191,49 @@ final class LossOptions {
                         Optional.ofNullable(amount),
                         wide,
                         cell,
-                        Optional.ofNullable(event)),
+                        Optional.ofNullable(event),
+                        adjustments.recovery(),
+                        adjustments.thresholdColumn()),
                 new LossFileOptions.Notation(
                         order,
                         choice("--decimal", decimal, DecimalMark.class),
                         choice("--loss-sign", lossSign, Sign.class),
                         Optional.ofNullable(currency).map(LossOptions::currencyCode),
-                        rates()),
-                new LossFileOptions.LossFilter(
-                        Optional.ofNullable(threshold).map(text -> FitValues.amount("--threshold", text, doubt -> {})),
-                        choice("--threshold-on", thresholdOn, ThresholdOn.class).orElse(ThresholdOn.CELL),
-                        first,
-                        last,
-                        skipUnreadable));
+                        rates(),
+                        adjustments.inflation(index)),
+                filter(order, warnings));
+    }
+
+    private LossFileOptions.LossFilter filter(Optional<DateOrder> order, Consumer<String> warnings) {
+        Optional<Double> threshold = adjustments.threshold(warnings);
+        Map<String, Double> ofCells = adjustments.cellThresholds(warnings);
+        ThresholdOn on =
+                choice("--threshold-on", thresholdOn, ThresholdOn.class).orElse(ThresholdOn.CELL);
+        refuseIf(
+                thresholdOn != null
+                        && threshold.isEmpty()
+                        && ofCells.isEmpty()
+                        && adjustments.thresholdColumn().isEmpty(),
+                "--threshold-on needs --threshold");
+        refuseIf(
+                on == ThresholdOn.EVENT && !ofCells.isEmpty(),
+                "--threshold-on event holds an event's total against the threshold, so a cell cannot have its own");
+        Optional<LocalDate> first =
+                Optional.ofNullable(from).map(text -> WrittenDate.bound("--from", text, order, false));
+        Optional<LocalDate> last = Optional.ofNullable(to).map(text -> WrittenDate.bound("--to", text, order, true));
+        refuseIf(
+                first.isPresent() && last.isPresent() && first.get().isAfter(last.get()),
+                "--from " + from + " is after --to " + to);
+        refuseIf(
+                years != null && from != null && to != null,
+                "--from and --to already give the period's length; leave out --years");
+        Optional<Double> length = Optional.ofNullable(years)
+                .map(text -> FitValues.number(
+                        "--years",
+                        text,
+                        value -> value >= 0.01 && value <= 1000 && !text.contains("%"),
+                        "a number of years from 0.01 to 1000"));
+        return new LossFileOptions.LossFilter(threshold, ofCells, on, first, last, length, skipUnreadable);
     }
 
     private Map<String, Double> rates() {

@@ -148,12 +148,7 @@ public final class WrongInput {
             case GZIP -> losses("a gzip archive");
             case WORKBOOK -> losses("a workbook or zip archive");
             case PARQUET -> losses("a Parquet file");
-            case OLD_WORKBOOK ->
-                wanted == Wanted.LOSSES
-                        ? Optional.empty()
-                        : is(
-                                "an .xls workbook",
-                                "if it holds losses, save it as .xlsx or CSV, from which opcap fit makes a model");
+            case OLD_WORKBOOK -> losses("an .xls workbook");
             case FIT_RESULT ->
                 result("the JSON that opcap fit prints", "opcap fit LOSSES --out MODEL writes the model");
             case RUN_RESULT ->

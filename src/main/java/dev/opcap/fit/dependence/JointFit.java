@@ -10,18 +10,14 @@ import dev.opcap.fit.optimise.Coordinate;
 import dev.opcap.fit.optimise.Maximiser;
 import dev.opcap.fit.optimise.Peak;
 import dev.opcap.fit.severity.FittedFamily;
-import dev.opcap.fit.severity.SeverityFit;
+import dev.opcap.fit.severity.LikelihoodTerms;
 import dev.opcap.fit.severity.SeverityFitter;
-import dev.opcap.fit.severity.SortedLosses;
-import dev.opcap.fit.severity.WeightedLosses;
 import dev.opcap.law.Law;
-import dev.opcap.law.Spliced;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
 
 /**
@@ -44,10 +40,10 @@ public final class JointFit {
     private final double years;
     private final List<CellFit> cells;
     private final List<FittedFamily> margins;
-    private final List<WeightedLosses> nodes;
+    private final List<LikelihoodTerms> terms;
     private final int[] offsets;
 
-    /** Every cell has a fitted severity of its own. */
+    /** Every cell has a fitted severity of its own, and one threshold at which its model starts. */
     JointFit(LossesByEvent events, double years, List<CellFit> cells) {
         this.events = events;
         this.years = years;
@@ -55,24 +51,12 @@ public final class JointFit {
         margins = cells.stream()
                 .map(cell -> cell.severity().fitted().orElseThrow())
                 .toList();
-        nodes = cells.stream().map(cell -> nodesOf(cell.severity())).toList();
+        terms = cells.stream().map(cell -> cell.severity().terms()).toList();
         offsets = IntStream.concat(
                         IntStream.of(1),
                         margins.stream().mapToInt(margin -> 1 + margin.peak().point().length))
                 .toArray();
         Arrays.parallelPrefix(offsets, Integer::sum);
-    }
-
-    /** The density jumps at a splice, so no bin may reach across it. */
-    public static WeightedLosses nodesOf(SeverityFit severity) {
-        SortedLosses sample = severity.source().sample();
-        if (!(severity.law() instanceof Spliced spliced)) {
-            return sample.nodes();
-        }
-        double point = spliced.tail().threshold();
-        return new WeightedLosses(Stream.of(sample.upTo(point), sample.above(point))
-                .flatMap(part -> part.nodes().points().stream())
-                .toList());
     }
 
     static double work(LossesByEvent events, List<CellFit> cells) {
@@ -85,7 +69,7 @@ public final class JointFit {
     }
 
     /** It starts from the two-step estimate. Empty if it finds no peak. */
-    Optional<JointPeak> fit(Coordinate logTheta, SeverityFitter severities, double level) {
+    Optional<JointPeak> fit(Coordinate logTheta, SeverityFitter severities) {
         List<Coordinate> axes = new ArrayList<>(List.of(logTheta));
         for (int i = 0; i < cells.size(); i++) {
             axes.add(Coordinate.around(log(cells.get(i).rate())));
@@ -98,7 +82,7 @@ public final class JointFit {
             return Optional.empty();
         }
         List<CellFit> moved = IntStream.range(0, cells.size())
-                .mapToObj(i -> moved(i, peak, severities, level))
+                .mapToObj(i -> moved(i, peak, severities))
                 .flatMap(Optional::stream)
                 .toList();
         double lost = ofMargins(axes.stream().mapToDouble(Coordinate::start).toArray()) - ofMargins(peak.point());
@@ -110,7 +94,7 @@ public final class JointFit {
                         Gamma.regularizedGammaQ((axes.size() - 1) / 2.0, Math.max(lost, 0))));
     }
 
-    private Optional<CellFit> moved(int cell, Peak peak, SeverityFitter severities, double level) {
+    private Optional<CellFit> moved(int cell, Peak peak, SeverityFitter severities) {
         CellFit old = cells.get(cell);
         FrequencyFit frequency = FrequencyFit.poisson(
                 exp(peak.point()[offsets[cell]]),
@@ -120,7 +104,7 @@ public final class JointFit {
                 new FittedFamily(margins.get(cell).family(), peak.slice(offsets[cell] + 1, offsets[cell + 1]));
         return severities
                 .moved(old.severity(), fitted, frequency.law())
-                .map(severity -> old.moved(frequency, severity, level));
+                .map(severity -> old.moved(frequency, severity));
     }
 
     private double logLikelihood(double[] point) {
@@ -134,7 +118,8 @@ public final class JointFit {
                 .mapToDouble(i -> exp(point[offsets[i]]))
                 .toArray();
         List<Law> laws = IntStream.range(0, cells.size())
-                .mapToObj(i -> margins.get(i).family().lawAt(ofLaw(i, point)))
+                .mapToObj(i ->
+                        cells.get(i).coverage().modelled(margins.get(i).family().lawAt(ofLaw(i, point))))
                 .toList();
         return ofSizes + LevyLikelihood.of(events, years, exp(point[0]), rates, events.logSurvivals(laws));
     }
@@ -148,7 +133,7 @@ public final class JointFit {
     }
 
     private double ofSizes(int cell, double[] point) {
-        return margins.get(cell).family().logLikelihood(nodes.get(cell), ofLaw(cell, point));
+        return margins.get(cell).family().logLikelihood(terms.get(cell), ofLaw(cell, point));
     }
 
     private double[] ofLaw(int cell, double[] point) {

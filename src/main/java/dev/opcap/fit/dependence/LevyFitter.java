@@ -17,8 +17,10 @@ import dev.opcap.fit.margin.PeriodCounts;
 import dev.opcap.fit.optimise.Coordinate;
 import dev.opcap.fit.optimise.Maximiser;
 import dev.opcap.fit.optimise.Peak;
+import dev.opcap.fit.recorded.AdjustedLosses;
 import dev.opcap.fit.severity.SeverityFitter;
 import dev.opcap.law.Checks;
+import dev.opcap.law.Law;
 import dev.opcap.law.joint.ClaytonLevy;
 import dev.opcap.measure.Digits;
 import dev.opcap.model.Dependence;
@@ -28,6 +30,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 
 /** Estimates one Clayton Lévy θ for all cells, from events if the file has them and otherwise from counts. */
@@ -38,6 +41,7 @@ public final class LevyFitter {
     /** A joint fit that is asked for may take this many times the usual work. */
     private static final double PATIENCE = 30;
 
+    private final AdjustedLosses adjusted;
     private final LossHistory losses;
     private final FitSettings settings;
     private final SeverityFitter severities;
@@ -45,12 +49,18 @@ public final class LevyFitter {
     private final double years;
     private final List<String> warnings = new ArrayList<>();
 
-    public LevyFitter(LossHistory losses, FitSettings settings, SeverityFitter severities, List<CellFit> cells) {
-        this.losses = losses;
+    /**
+     * It uses the losses that are on file in every year. A Lévy copula ties the rates of losses above any levels by the same θ,
+     * so leaving out the others costs precision but brings no bias. A rounded loss stands at the median of its range.
+     */
+    public LevyFitter(AdjustedLosses adjusted, FitSettings settings, SeverityFitter severities, List<CellFit> cells) {
+        this.adjusted = adjusted;
+        List<Law> laws = cells.stream().map(cell -> cell.severity().whole()).toList();
+        losses = adjusted.complete((cell, loss) -> loss.isRounded() ? loss.sizeAt(0.5, laws.get(cell)) : loss.amount());
         this.settings = settings;
         this.severities = severities;
         this.cells = cells;
-        years = PeriodCounts.years(losses.period());
+        years = losses.period().years();
     }
 
     public WithCells fit() {
@@ -98,8 +108,8 @@ public final class LevyFitter {
         OfPair observed = (i, j) -> together[i][j] / years;
         double[] rates = rates(cells);
         LossesByEvent condensed = events.condensed(cells.size());
-        double[] logSurvivals = condensed.logSurvivals(
-                cells.stream().map(cell -> cell.cell().law()).toList());
+        double[] logSurvivals =
+                condensed.logSurvivals(cells.stream().map(CellFit::completeLaw).toList());
         Coordinate axis = Coordinate.ofLog(
                 ThetaByMoments.fromJointRates(rates, DependenceFit.sumOverPairs(cells.size(), observed)),
                 ThetaByMoments.LEAST,
@@ -142,6 +152,8 @@ public final class LevyFitter {
                 .anyMatch(cell ->
                         cell.severity().isPool() || cell.severity().chosen().isEmpty())) {
             obstacle = "not every cell has a fitted severity of its own";
+        } else if (cells.stream().anyMatch(cell -> !cell.coverage().isUniform())) {
+            obstacle = "the losses on file do not all start where the model does";
         } else if (JointFit.work(events, cells) > JointFit.MOST_WORK * (asked == LevyMethod.JOINT ? PATIENCE : 1)) {
             obstacle = "a joint fit of so many parameters and events would take too long";
         } else {
@@ -156,8 +168,7 @@ public final class LevyFitter {
 
     /** A copula that does not suit the data would bend the margins to itself, and then they are better left alone. */
     private Optional<JointFit.JointPeak> jointly(LossesByEvent events, Coordinate logTheta) {
-        Optional<JointFit.JointPeak> found =
-                new JointFit(events, years, cells).fit(logTheta, severities, settings.level());
+        Optional<JointFit.JointPeak> found = new JointFit(events, years, cells).fit(logTheta, severities);
         boolean asked = settings.ties().levyMethod() == LevyMethod.JOINT;
         if (found.isEmpty()) {
             warnings.add(
@@ -191,15 +202,18 @@ public final class LevyFitter {
         }
         double error = !peak.isAtPeak(0)
                 ? Double.NaN
-                : theta * new TwoStepError(events, years, cells).of(theta, peak.covariance()[0][0]);
+                : theta * new TwoStepError(events, adjusted, cells).of(theta, peak.covariance()[0][0]);
         return new Parameter("theta", Parameter.rounded(theta), error);
     }
 
     private String whatIsJoint() {
-        return losses.threshold().isPresent()
-                ? "An event counts as joint only where it costs "
-                        + Digits.exact(losses.threshold().getAsDouble())
-                        + " or more in each cell. That leaves theta unbiased, since the rates are those of such losses too."
+        OptionalDouble common = losses.recording().commonThreshold();
+        return losses.recording().thresholds().getMax() > 0
+                ? "An event counts as joint only where it "
+                        + (common.isPresent()
+                                ? "costs " + Digits.exact(common.getAsDouble()) + " or more"
+                                : "reaches the highest threshold")
+                        + " in each cell. That leaves theta unbiased, since the rates are those of such losses too."
                 : "An event counts as joint wherever it has an amount above 0 in each cell. If events were recorded only"
                         + " from some total, joint ones are overrepresented; a threshold on each cell avoids that.";
     }
@@ -236,6 +250,6 @@ public final class LevyFitter {
     }
 
     private static double[] rates(List<CellFit> cells) {
-        return cells.stream().mapToDouble(CellFit::rate).toArray();
+        return cells.stream().mapToDouble(CellFit::completeRate).toArray();
     }
 }

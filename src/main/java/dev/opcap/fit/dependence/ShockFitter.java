@@ -24,20 +24,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Estimates the rates of common shocks from the covariances of the cells' counts. */
 public final class ShockFitter {
     private final FitSettings.DependenceSettings settings;
-    private final double level;
+
     private final List<CellFit> cells;
     private final PeriodCounts counts;
     private final List<List<Integer>> shocks;
 
+    /** @param losses those that are on file in every year */
     public ShockFitter(LossHistory losses, FitSettings settings, List<CellFit> cells) {
         this.settings = settings.ties();
         this.cells = cells;
-        level = settings.level();
+        if (this.settings.penalty().isPresent()
+                && cells.stream().anyMatch(cell -> cell.completeRate() != cell.rate())) {
+            throw new UnfittableException(Setting.SHOCK_PENALTY + " needs the counts of all losses of the model, so "
+                    + Setting.MODEL_FROM + " cannot be below a threshold");
+        }
         counts = PeriodCounts.forCovariances(losses, this.settings.period());
         // A cell that has never had a loss would hold its shocks at 0.
         shocks = this.settings.shocks().stream()
@@ -54,6 +60,15 @@ public final class ShockFitter {
 
     public WithCells fit() {
         double[][] deviations = counts.deviations();
+        // Where only a share of a cell's losses is counted, its covariances shrink by that share.
+        for (int i = 0; i < cells.size(); i++) {
+            double scale = cells.get(i).losses() == 0
+                    ? 1
+                    : cells.get(i).rate() / cells.get(i).completeRate();
+            deviations[i] = DoubleStream.of(deviations[i])
+                    .map(deviation -> deviation * scale)
+                    .toArray();
+        }
         ShockProgram program = new ShockProgram(shocks, weights(), deviations);
         OptionalDouble penalty = settings.penalty();
         List<Integer> members =
@@ -114,7 +129,7 @@ public final class ShockFitter {
 
     private CellFit withRate(CellFit cell, double rate) {
         FrequencyFit old = cell.frequency();
-        return cell.moved(FrequencyFit.poisson(rate, Double.NaN, old.years()), cell.severity(), level);
+        return cell.moved(FrequencyFit.poisson(rate, Double.NaN, old.years()), cell.severity());
     }
 
     private Shock shock(int k, double rate, int members) {

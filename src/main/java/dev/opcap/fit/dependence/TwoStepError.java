@@ -1,22 +1,26 @@
 package dev.opcap.fit.dependence;
 
 import static java.lang.StrictMath.exp;
-import static java.lang.StrictMath.log;
 import static java.lang.StrictMath.sqrt;
 
+import dev.opcap.fit.input.LossHistory;
 import dev.opcap.fit.margin.CellFit;
 import dev.opcap.fit.optimise.Maximiser;
+import dev.opcap.fit.recorded.AdjustedLosses;
+import dev.opcap.fit.recorded.Coverage;
+import dev.opcap.fit.recorded.RecordedLoss;
 import dev.opcap.fit.severity.Family;
 import dev.opcap.fit.severity.FittedFamily;
+import dev.opcap.fit.severity.LikelihoodTerms;
 import dev.opcap.fit.severity.SeverityFit;
 import dev.opcap.law.Law;
-import dev.opcap.numeric.TabulatedMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.RandomGenerator;
@@ -41,24 +45,29 @@ final class TwoStepError {
     /** The signed sums of the scores of one severity, for each draw. */
     private static final class Scores {
         final FittedFamily fitted;
-        final List<Family.OfLoss> slopes = new ArrayList<>();
+        final List<ToDoubleFunction<RecordedLoss>> slopes = new ArrayList<>();
         final double[][] sums;
 
-        Scores(FittedFamily fitted) {
+        Scores(FittedFamily fitted, Coverage coverage) {
             this.fitted = fitted;
             double[] point = fitted.peak().point();
             sums = new double[DRAWS][point.length];
             for (int i = 0; i < point.length; i++) {
-                Family.OfLoss up = fitted.family().logDensityAt(Maximiser.moved(point, i, 1e-6));
-                Family.OfLoss down = fitted.family().logDensityAt(Maximiser.moved(point, i, -1e-6));
-                slopes.add((x, log) -> (up.at(x, log) - down.at(x, log)) / 2e-6);
+                ToDoubleFunction<RecordedLoss> up = term(fitted.family(), Maximiser.moved(point, i, 1e-6), coverage);
+                ToDoubleFunction<RecordedLoss> down = term(fitted.family(), Maximiser.moved(point, i, -1e-6), coverage);
+                slopes.add(loss -> (up.applyAsDouble(loss) - down.applyAsDouble(loss)) / 2e-6);
             }
         }
 
-        void add(double loss, long signs) {
-            double log = TabulatedMath.log(loss);
+        private static ToDoubleFunction<RecordedLoss> term(Family family, double[] point, Coverage coverage) {
+            Law whole = family.lawAt(point);
+            Family.OfLoss logDensity = family.logDensityAt(point);
+            return loss -> LikelihoodTerms.of(loss, whole, logDensity, coverage);
+        }
+
+        void add(RecordedLoss loss, long signs) {
             for (int i = 0; i < slopes.size(); i++) {
-                double score = fitted.peak().isAtPeak(i) ? slopes.get(i).at(loss, log) : 0;
+                double score = fitted.peak().isAtPeak(i) ? slopes.get(i).applyAsDouble(loss) : 0;
                 for (int draw = 0; draw < DRAWS; draw++) {
                     sums[draw][i] += sign(signs, draw) * score;
                 }
@@ -79,9 +88,14 @@ final class TwoStepError {
     private final Map<SeverityFit, Scores> scores = new HashMap<>();
     private final int[][] signedCounts;
 
-    TwoStepError(LossesByEvent events, double years, List<CellFit> cells) {
+    /**
+     * @param events those from which θ was estimated
+     * @param adjusted all losses, from which the margins were
+     */
+    TwoStepError(LossesByEvent events, AdjustedLosses adjusted, List<CellFit> cells) {
         this.cells = cells;
-        this.years = years;
+        LossHistory all = adjusted.history();
+        years = all.period().years();
         LossesByEvent thinned = events.thinned(MOST_EVENTS);
         share = (double) thinned.count() / events.count();
         some = thinned.condensed(cells.size());
@@ -92,20 +106,24 @@ final class TwoStepError {
         cells.stream()
                 .map(CellFit::severity)
                 .distinct()
-                .forEach(severity -> severity.fitted().map(Scores::new).ifPresent(own -> {
-                    scores.put(severity, own);
-                    severity.source().cells().forEach(cell -> fedBy.get(cell).add(own));
-                }));
+                .forEach(severity -> severity.fitted()
+                        .map(fitted ->
+                                new Scores(fitted, severity.source().sample().coverage()))
+                        .ifPresent(own -> {
+                            scores.put(severity, own);
+                            severity.source()
+                                    .cells()
+                                    .forEach(cell -> fedBy.get(cell).add(own));
+                        }));
         RandomGenerator random = new Well19937c(1);
-        for (int e = 0; e < events.count(); e++) {
-            long signs = random.nextLong();
-            for (int loss = events.start(e); loss < events.start(e + 1); loss++) {
-                for (Scores fed : fedBy.get(events.cell(loss))) {
-                    fed.add(events.amount(loss), signs);
-                }
-                for (int draw = 0; draw < DRAWS; draw++) {
-                    signedCounts[events.cell(loss)][draw] += sign(signs, draw);
-                }
+        long signs = 0;
+        for (int loss = 0; loss < all.event().length; loss++) {
+            signs = loss == 0 || all.event()[loss] != all.event()[loss - 1] ? random.nextLong() : signs;
+            for (Scores fed : fedBy.get(all.cell()[loss])) {
+                fed.add(adjusted.loss(loss), signs);
+            }
+            for (int draw = 0; draw < DRAWS; draw++) {
+                signedCounts[all.cell()[loss]][draw] += sign(signs, draw);
             }
         }
     }
@@ -122,14 +140,18 @@ final class TwoStepError {
 
     /** The slope of the log-likelihood in ln θ, with the margins moved by a share of one draw. */
     private double score(double theta, int draw, double nudge) {
-        double[] rates = IntStream.range(0, cells.size())
-                .mapToDouble(i -> cells.get(i).rate() + nudge * signedCounts[i][draw] / years)
-                .toArray();
-        double[] logSurvivals = some.logSurvivals(cells.stream()
-                .map(cell -> Optional.ofNullable(scores.get(cell.severity()))
-                        .map(own -> own.nudged(draw, nudge))
-                        .orElse(cell.severity().law()))
-                .toList());
+        double[] rates = new double[cells.size()];
+        List<Law> laws = new ArrayList<>();
+        for (CellFit cell : cells) {
+            Coverage coverage = cell.coverage();
+            Law whole = Optional.ofNullable(scores.get(cell.severity()))
+                    .map(own -> own.nudged(draw, nudge))
+                    .orElse(cell.severity().law());
+            rates[laws.size()] = (cell.recordedRate() + nudge * signedCounts[laws.size()][draw] / years)
+                    / coverage.recordedPer(whole, coverage.complete());
+            laws.add(coverage.from(whole, coverage.complete()));
+        }
+        double[] logSurvivals = some.logSurvivals(laws);
         return (LevyLikelihood.of(some, share * years, theta * exp(NUDGE), rates, logSurvivals)
                         - LevyLikelihood.of(some, share * years, theta * exp(-NUDGE), rates, logSurvivals))
                 / (2 * NUDGE * share);

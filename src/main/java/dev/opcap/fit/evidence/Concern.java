@@ -13,10 +13,12 @@ public record Concern(Topic topic, String subject, String text) {
 
     /** Concerns of one topic are reported together, the gravest topics first. */
     public enum Topic {
+        UNLIKELY_LOSS("have a loss that the model calls nearly impossible"),
         FEW_LOSSES("rest on very few losses"),
         OTHER_LAW("could not get the law that was asked for"),
         INFINITE_MEAN("have an infinite mean"),
         REMOTE_VAR("have a VaR far above any loss seen"),
+        UNSEEN_LOSSES("have mostly losses that are too small to be on file"),
         BOUNDARY("have a fit that runs to a boundary"),
         NO_PEAK("have a fit that did not converge"),
         POOR_FIT("fit poorly"),

@@ -3,6 +3,7 @@ package dev.opcap.fit.evidence;
 import dev.opcap.measure.Digits;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -17,6 +18,14 @@ public record Parameter(String key, double value, double error) {
     /** To the digits that a model file gets. Every figure of a fit is that of the rounded model. */
     public static double rounded(double value) {
         return Double.isFinite(value) ? new BigDecimal(value, WRITTEN).doubleValue() : value;
+    }
+
+    /** The same digits, but never less. */
+    public static double roundedUp(double value) {
+        double nearest = rounded(value);
+        return nearest >= value
+                ? nearest
+                : new BigDecimal(value, new MathContext(WRITTEN.getPrecision(), RoundingMode.UP)).doubleValue();
     }
 
     /** As in "xi 0.50 ± 0.14, beta 7.0 ± 1.1". */

@@ -16,6 +16,7 @@ public record FitSettings(
         String unit,
         double level,
         MarginSettings margins,
+        LossLimits limits,
         DependenceSettings ties,
         int replicates,
         long seed) {
@@ -35,6 +36,31 @@ public record FitSettings(
             Criterion criterion,
             int fewest,
             List<String> poolBy) {}
+
+    /**
+     * What is known of the losses' sizes beyond the file.
+     *
+     * @param modelFrom the least loss of the model, in today's prices; empty for each cell's highest threshold
+     * @param max that no loss can exceed, in today's prices
+     * @param rounding the unit to which amounts were rounded, or 0 if they are exact; empty to find out
+     */
+    public record LossLimits(OptionalDouble modelFrom, OptionalDouble max, OptionalDouble rounding) {
+        public static final LossLimits NONE =
+                new LossLimits(OptionalDouble.empty(), OptionalDouble.empty(), OptionalDouble.empty());
+
+        /** The same, without one adjustment. */
+        public LossLimits without(Adjustment.AdjustmentKind kind) {
+            return new LossLimits(
+                    kind == Adjustment.AdjustmentKind.MODEL_FROM ? OptionalDouble.empty() : modelFrom,
+                    kind == Adjustment.AdjustmentKind.MAX ? OptionalDouble.empty() : max,
+                    kind == Adjustment.AdjustmentKind.ROUNDING ? OptionalDouble.of(0) : rounding);
+        }
+    }
+
+    /** For a fit that serves as a comparison, and so needs no bootstrap. */
+    public FitSettings without(Adjustment.AdjustmentKind kind) {
+        return new FitSettings(name, unit, level, margins, limits.without(kind), ties, 0, seed);
+    }
 
     /**
      * How the dependence is fitted.

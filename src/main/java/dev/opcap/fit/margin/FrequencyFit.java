@@ -4,7 +4,12 @@ import static java.lang.StrictMath.sqrt;
 
 import dev.opcap.fit.evidence.Parameter;
 import dev.opcap.fit.input.FitSettings.FrequencyKind;
+import dev.opcap.fit.recorded.Coverage;
+import dev.opcap.fit.severity.FittedFamily;
+import dev.opcap.fit.severity.SeverityFit;
+import dev.opcap.law.Law;
 import dev.opcap.model.Frequency;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -39,6 +44,27 @@ public record FrequencyFit(Frequency law, List<Parameter> parameters, YearlyCoun
                         new Parameter("rate", rate, sqrt(losses * dispersion) / years),
                         new Parameter("size", size, size * dispersionError / (dispersion - 1))),
                 yearly);
+    }
+
+    /**
+     * Of the model's losses, where this is of those on file. The rate's error takes in that of the severity, which says how
+     * many losses each threshold kept out.
+     */
+    FrequencyFit modelled(Coverage coverage, SeverityFit severity) {
+        if (coverage.isUniform()) {
+            return this;
+        }
+        Law whole = severity.whole();
+        Frequency scaled = coverage.modelled(law, whole);
+        FittedFamily fitted = severity.fitted().orElseThrow();
+        double ofCount = rate().error() * coverage.unevenness(whole) / coverage.recordedPer(whole, coverage.start());
+        double ofLaw = law.meanRate()
+                * fitted.peak()
+                        .errorOf(point ->
+                                1 / coverage.recordedPer(fitted.family().lawAt(point), coverage.start()));
+        List<Parameter> all = new ArrayList<>(parameters);
+        all.set(0, new Parameter("rate", scaled.meanRate(), sqrt(ofCount * ofCount + ofLaw * ofLaw)));
+        return new FrequencyFit(scaled, List.copyOf(all), years);
     }
 
     public static FrequencyFit poisson(double rate, double error, YearlyCounts yearly) {

@@ -6,22 +6,24 @@ import dev.opcap.fit.evidence.FitDigits;
 import dev.opcap.fit.input.FitSettings;
 import dev.opcap.fit.input.FitSettings.FrequencyKind;
 import dev.opcap.fit.input.LossHistory;
+import dev.opcap.fit.input.UnfittableException;
+import dev.opcap.fit.recorded.AdjustedLosses;
+import dev.opcap.fit.severity.LossSample;
 import dev.opcap.fit.severity.SeverityFit;
 import dev.opcap.fit.severity.SeverityFit.LossGroup;
 import dev.opcap.fit.severity.SeverityFitter;
-import dev.opcap.fit.severity.SortedLosses;
+import dev.opcap.law.InvalidParameters;
+import dev.opcap.measure.Digits;
 import dev.opcap.model.Frequency;
+import dev.opcap.setting.Setting;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Fits each cell's frequency and severity on their own, and pools the severities of cells with few losses. */
 public final class MarginFitter {
@@ -35,29 +37,29 @@ public final class MarginFitter {
     private final SeverityFitter severities;
     private final PeriodCounts yearly;
     private final double years;
-    private final double[][] amounts;
+    private final AdjustedLosses adjusted;
+    private final List<LossSample> samples;
 
-    public MarginFitter(LossHistory losses, FitSettings settings, SeverityFitter severities, PeriodCounts yearly) {
-        this.losses = losses;
+    /** @param yearly of the losses that are on file in every year */
+    public MarginFitter(AdjustedLosses adjusted, FitSettings settings, SeverityFitter severities, PeriodCounts yearly) {
+        this.adjusted = adjusted;
         this.settings = settings;
         this.severities = severities;
         this.yearly = yearly;
-        years = PeriodCounts.years(losses.period());
-        int[] sizes = new int[losses.cells().size()];
-        IntStream.of(losses.cell()).forEach(cell -> sizes[cell]++);
-        amounts = IntStream.of(sizes).mapToObj(double[]::new).toArray(double[][]::new);
-        for (int i = 0; i < losses.cell().length; i++) {
-            amounts[losses.cell()[i]][--sizes[losses.cell()[i]]] = losses.amount()[i];
-        }
-        Stream.of(amounts).parallel().forEach(Arrays::sort);
+        losses = adjusted.history();
+        years = losses.period().years();
+        samples = IntStream.range(0, losses.cells().size())
+                .parallel()
+                .mapToObj(cell -> LossSample.of(adjusted, List.of(cell)))
+                .toList();
     }
 
     public List<CellFit> fit() {
         List<Optional<Pool>> pools =
-                IntStream.range(0, amounts.length).mapToObj(this::poolOf).toList();
+                IntStream.range(0, samples.size()).mapToObj(this::poolOf).toList();
         Map<Pool, SeverityFit> pooled =
                 pools.stream().flatMap(Optional::stream).distinct().collect(Collectors.toMap(pool -> pool, this::fit));
-        return IntStream.range(0, amounts.length)
+        return IntStream.range(0, samples.size())
                 .parallel()
                 .mapToObj(cell -> fit(cell, pools.get(cell).map(pooled::get)))
                 .toList();
@@ -65,7 +67,7 @@ public final class MarginFitter {
 
     private CellFit fit(int cell, Optional<SeverityFit> pooled) {
         LossHistory.CellLabel label = losses.cells().get(cell);
-        SortedLosses sample = new SortedLosses(amounts[cell]);
+        LossSample sample = samples.get(cell);
         FrequencyFit frequency = FrequencyFit.of(
                 sample.size(),
                 years,
@@ -74,13 +76,19 @@ public final class MarginFitter {
         List<Concern> concerns = new ArrayList<>();
         pooled.ifPresent(pool -> concerns.add(pooling(label.name(), sample.size(), pool)));
         // Of many cells some look odd by chance, so each gets a share of the significance.
-        double significance = FrequencyFit.SIGNIFICANCE / amounts.length;
+        double significance = FrequencyFit.SIGNIFICANCE / samples.size();
         frequency.years().trendConcern(label.name(), significance).ifPresent(concerns::add);
         dispersion(frequency, needsPoisson(cell), significance)
                 .ifPresent(text -> concerns.add(new Concern(Topic.DISPERSION, label.name(), text)));
         SeverityFit severity = pooled.orElseGet(() ->
                 severities.fit(new LossGroup(label.name(), false, List.of(cell), sample, frequency.law(), years)));
-        return CellFit.of(label, sample, frequency, severity, settings.level(), concerns);
+        try {
+            return CellFit.of(label, sample, frequency, severity, settings.level(), concerns);
+        } catch (InvalidParameters noLossInRange) {
+            throw new UnfittableException("the law of " + severity.name() + " has no loss from "
+                    + Digits.exact(sample.coverage().start()) + " on, where " + label.name() + " starts; give "
+                    + Setting.MODEL_FROM + " or another " + Setting.SEVERITY);
+        }
     }
 
     private boolean needsPoisson(int cell) {
@@ -123,14 +131,14 @@ public final class MarginFitter {
     /** Empty if the cell has enough losses, or all that there are. */
     private Optional<Pool> poolOf(int cell) {
         int fewest = settings.margins().fewest();
-        if (amounts[cell].length >= Math.min(fewest, losses.amount().length)) {
+        if (samples.get(cell).size() >= Math.min(fewest, losses.amount().length)) {
             return Optional.empty();
         }
         for (String tag : settings.margins().poolBy()) {
             String value = losses.cells().get(cell).tags().get(tag);
             List<Integer> cells =
                     cells(other -> Objects.equals(value, other.tags().get(tag)));
-            if (cells.stream().mapToInt(other -> amounts[other].length).sum() >= fewest) {
+            if (cells.stream().mapToInt(other -> samples.get(other).size()).sum() >= fewest) {
                 return Optional.of(new Pool("the pool " + tag + "=" + value, cells));
             }
         }
@@ -138,18 +146,15 @@ public final class MarginFitter {
     }
 
     private List<Integer> cells(Predicate<LossHistory.CellLabel> wanted) {
-        return IntStream.range(0, amounts.length)
+        return IntStream.range(0, samples.size())
                 .filter(cell -> wanted.test(losses.cells().get(cell)))
                 .boxed()
                 .toList();
     }
 
     private SeverityFit fit(Pool pool) {
-        double[] all = pool.cells.stream()
-                .flatMapToDouble(cell -> DoubleStream.of(amounts[cell]))
-                .toArray();
-        Arrays.sort(all);
-        return severities.fit(new LossGroup(
-                pool.name, true, pool.cells, new SortedLosses(all), new Frequency.Poisson(all.length / years), years));
+        LossSample all = LossSample.of(adjusted, pool.cells);
+        return severities.fit(
+                new LossGroup(pool.name, true, pool.cells, all, new Frequency.Poisson(all.size() / years), years));
     }
 }

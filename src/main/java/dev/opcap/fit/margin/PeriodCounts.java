@@ -11,7 +11,6 @@ import dev.opcap.measure.Digits;
 import dev.opcap.numeric.Bisection;
 import dev.opcap.setting.Setting;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -28,7 +27,7 @@ public final class PeriodCounts {
     public PeriodCounts(LossHistory losses, CountPeriod period) {
         this.period = period;
         from = losses.period().from();
-        int periods = wholeMonths(losses.period()) / period.months;
+        int periods = losses.period().wholeMonths() / period.months;
         long[] ends = IntStream.rangeClosed(1, periods)
                 .mapToLong(end -> from.plusMonths((long) end * period.months).toEpochDay())
                 .toArray();
@@ -45,6 +44,9 @@ public final class PeriodCounts {
     /** Counts from which covariances can be had. */
     public static PeriodCounts forCovariances(LossHistory losses, CountPeriod period) {
         String noun = FitSettings.key(period);
+        if (!losses.period().isDated()) {
+            throw new UnfittableException("has no dates, which a dependence between counts needs");
+        }
         if (losses.period().yearsOnly() && period != CountPeriod.YEAR) {
             throw new UnfittableException("gives only the year of each loss, so losses cannot be counted by " + noun);
         }
@@ -57,18 +59,6 @@ public final class PeriodCounts {
                             : "; try " + Setting.COUNTS + " month"));
         }
         return counts;
-    }
-
-    /** A whole month is a twelfth of a year, and the days after the last are a share of the next. */
-    public static double years(LossHistory.ObservationPeriod period) {
-        int months = wholeMonths(period);
-        long start = period.from().plusMonths(months).toEpochDay();
-        long length = period.from().plusMonths(months + 1L).toEpochDay() - start;
-        return (months + (double) (period.to().toEpochDay() + 1 - start) / (double) length) / 12;
-    }
-
-    private static int wholeMonths(LossHistory.ObservationPeriod period) {
-        return (int) ChronoUnit.MONTHS.between(period.from(), period.to().plusDays(1));
     }
 
     int periods() {

@@ -3,17 +3,20 @@ package dev.opcap.fit.severity;
 import dev.opcap.fit.evidence.Parameter;
 import dev.opcap.fit.input.FitSettings;
 import dev.opcap.fit.input.LawKind;
+import dev.opcap.law.Conditioned;
 import dev.opcap.law.Law;
 import dev.opcap.law.Spliced;
 import dev.opcap.measure.Digits;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
 /**
  * One law fitted to a set of losses.
  *
- * @param law conditioned on the threshold
+ * @param law as the model would have it, between its least and its greatest loss
+ * @param rate of the model's losses, which depends on the law where thresholds differ
  * @param valueAtRisk of a year of those losses on their own
  */
 public record Candidate(
@@ -21,6 +24,7 @@ public record Candidate(
         Law law,
         List<Parameter> parameters,
         GoodnessOfFit goodness,
+        double rate,
         double valueAtRisk,
         List<Flaw> flaws) {
     /** A reason not to trust a law, however well it fits. */
@@ -44,9 +48,18 @@ public record Candidate(
 
     /** The law's type, with the point of a splice. */
     public String title() {
-        return law instanceof Spliced spliced
-                ? kind + " at " + Digits.exact(spliced.tail().threshold())
-                : kind.toString();
+        return kind + (splice().isPresent() ? " at " + Digits.exact(splice().getAsDouble()) : "");
+    }
+
+    /** Where a spliced law's tail starts. */
+    public OptionalDouble splice() {
+        return unconditioned() instanceof Spliced spliced
+                ? OptionalDouble.of(spliced.tail().threshold())
+                : OptionalDouble.empty();
+    }
+
+    Law unconditioned() {
+        return law instanceof Conditioned recorded ? recorded.law() : law;
     }
 
     /** Its value under a criterion. The lower, the better. */

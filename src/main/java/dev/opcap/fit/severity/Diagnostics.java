@@ -4,6 +4,7 @@ import static java.lang.StrictMath.exp;
 import static java.lang.StrictMath.log;
 
 import dev.opcap.fit.evidence.Parameter;
+import dev.opcap.fit.recorded.Coverage;
 import dev.opcap.law.Law;
 import java.util.List;
 import java.util.Optional;
@@ -29,12 +30,25 @@ public final class Diagnostics {
     /** The ξ of a GPD fitted to the losses above a threshold. */
     public record TailShape(double threshold, int losses, Parameter xi) {}
 
+    private final LossSample recorded;
     private final SortedLosses sample;
     private final Law law;
 
     public Diagnostics(SeverityFit severity) {
-        sample = severity.source().sample();
-        law = severity.law();
+        recorded = severity.source().sample();
+        sample = recorded.completePart(severity.whole());
+        law = comparable(severity.law());
+    }
+
+    /** A law of the model, from where the plotted losses start. */
+    public Law comparable(Law modelled) {
+        Coverage coverage = recorded.coverage();
+        return coverage.complete() == coverage.start() ? modelled : coverage.from(modelled, coverage.complete());
+    }
+
+    /** How many losses the plots show: those from the highest threshold on. */
+    public int losses() {
+        return sample.size();
     }
 
     /** The rank's survival probability has a beta law. */
@@ -66,11 +80,11 @@ public final class Diagnostics {
     }
 
     public List<TailShape> tailShapes() {
-        return Splicing.ladder(sample, 0.95, 15)
-                .mapToObj(threshold -> Splicing.tail(sample, threshold)
+        return Splicing.ladder(recorded, 0.95, 15)
+                .mapToObj(threshold -> Splicing.tail(recorded, threshold)
                         .map(tail -> new TailShape(
                                 threshold,
-                                sample.above(threshold).size(),
+                                recorded.above(threshold).size(),
                                 tail.parameters().get(0))))
                 .flatMap(Optional::stream)
                 .toList();

@@ -23,6 +23,7 @@ import dev.opcap.numeric.StandardNormal;
 import dev.opcap.numeric.TabulatedMath;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.FastMath;
 
@@ -48,26 +49,32 @@ public final class Families {
     private final double spread;
     private final double anchor;
 
-    private Families(WeightedLosses nodes, double threshold) {
+    /** @param recordedFrom the lowest threshold of the losses, where the law may start lower */
+    private Families(WeightedLosses nodes, double threshold, double recordedFrom) {
         this.nodes = nodes;
         this.threshold = threshold;
         meanLog = nodes.mean((x, log) -> log);
         spread = nodes.deviation((x, log) -> log);
-        anchor = meanLog - log(threshold) < 4 * spread ? log(threshold) : meanLog;
+        anchor = meanLog - log(recordedFrom) < 4 * spread ? log(recordedFrom) : meanLog;
     }
 
     /** By maximum likelihood, given that from ≤ X ≤ to. Empty if the losses are too few, or the law cannot give them. */
-    static Optional<FittedFamily> fit(LawKind kind, SortedLosses sample, double from, double to) {
-        int distinct = sample.distinct(6).length;
+    static Optional<FittedFamily> fit(LawKind kind, LossSample sample, double from, double to) {
+        int distinct = sample.amounts().distinct(6).length;
         if (distinct < 3) {
             return Optional.empty();
         }
-        WeightedLosses nodes = sample.nodes();
-        Family family = new Families(nodes, from).of(kind).within(from, to);
+        LikelihoodTerms terms = sample.terms(from, to, OptionalDouble.empty());
+        WeightedLosses nodes =
+                terms.ranges().isEmpty() ? terms.exact() : sample.amounts().nodes();
+        Family family = new Families(
+                        nodes, from, Math.max(from, sample.coverage().lowestThreshold()))
+                .of(kind)
+                .within(from, to);
         int parameters = family.keys().size();
         return sample.size() < LOSSES_A_PARAMETER * parameters || distinct < parameters + 2
                 ? Optional.empty()
-                : Maximiser.climb(point -> family.logLikelihood(nodes, point), family.axes())
+                : Maximiser.climb(point -> family.logLikelihood(terms, point), family.axes())
                         .map(peak -> new FittedFamily(family, peak));
     }
 

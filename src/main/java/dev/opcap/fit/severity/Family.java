@@ -32,25 +32,26 @@ public record Family(
         double at(double loss, double log);
     }
 
-    /** The family given that from ≤ X ≤ to. The upper end is left out of the law, since a splice adds it. */
+    /** The family given that from ≤ X ≤ to. The upper end is left out of the law, since a splice or the maximum adds it. */
     Family within(double from, double to) {
-        return new Family(
-                kind,
-                keys,
-                axes,
-                parameters,
-                given -> {
-                    Law whole = law.apply(given);
-                    return from > 0 || whole.cdf(0) > 0
-                            ? new Conditioned(whole, from, Double.POSITIVE_INFINITY)
-                            : whole;
-                },
-                given -> {
-                    double kept = law.apply(given).mass(from, to);
-                    double logKept = kept > 1e-250 ? log(kept) : Double.NaN;
-                    OfLoss whole = logDensity.apply(given);
-                    return (loss, log) -> whole.at(loss, log) - logKept;
-                });
+        return conditioned(from, to, given -> {
+            Law whole = law.apply(given);
+            return from > 0 || whole.cdf(0) > 0 ? new Conditioned(whole, from, Double.POSITIVE_INFINITY) : whole;
+        });
+    }
+
+    /** For a family that already starts at the threshold. */
+    Family upTo(double max) {
+        return Double.isInfinite(max) ? this : conditioned(0, max, law);
+    }
+
+    private Family conditioned(double from, double to, Function<double[], Law> written) {
+        return new Family(kind, keys, axes, parameters, written, given -> {
+            double kept = law.apply(given).mass(from, to);
+            double logKept = kept > 1e-250 ? log(kept) : Double.NaN;
+            OfLoss whole = logDensity.apply(given);
+            return (loss, log) -> whole.at(loss, log) - logKept;
+        });
     }
 
     public Law lawAt(double[] point) {
@@ -62,10 +63,9 @@ public record Family(
     }
 
     /** NaN where a model file could not hold the law. */
-    public double logLikelihood(WeightedLosses nodes, double[] point) {
+    public double logLikelihood(LikelihoodTerms terms, double[] point) {
         try {
-            lawAt(point);
-            return nodes.sum(logDensityAt(point));
+            return terms.sum(lawAt(point), logDensityAt(point));
         } catch (InvalidParameters beyondDoubles) {
             return Double.NaN;
         }

@@ -24,7 +24,7 @@ public record FittedFamily(Family family, Peak peak) {
                 .toList();
     }
 
-    /** The law as the model file will have it. */
+    /** With the digits that the model file will have, but neither cut at the maximum nor at the model's start. */
     Law law() {
         return family.law().apply(values());
     }

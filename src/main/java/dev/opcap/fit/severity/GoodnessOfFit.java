@@ -2,7 +2,6 @@ package dev.opcap.fit.severity;
 
 import static java.lang.StrictMath.log;
 
-import dev.opcap.law.Law;
 import dev.opcap.numeric.TabulatedMath;
 
 /**
@@ -14,15 +13,17 @@ import dev.opcap.numeric.TabulatedMath;
  * @param ad the Anderson-Darling statistic of the upper tail, n ∫ (Fₙ − F)²/(1 − F) dF
  */
 public record GoodnessOfFit(double logLikelihood, double aic, double bic, double ks, double ad) {
-    static GoodnessOfFit of(SortedLosses sample, Law law, Family.OfLoss logDensity, int parameters) {
+    static GoodnessOfFit of(LossSample sample, FittedFamily fitted, int parameters) {
         int n = sample.size();
-        double logLikelihood = 0;
+        double logLikelihood =
+                sample.logLikelihood(fitted.family().lawAt(fitted.peak().point()), fitted.logDensity());
+        double[] survivals = sample.survivals(fitted.law());
         double ks = 0;
         double ad = 0;
         for (int rank = 0; rank < n; rank++) {
-            double above = law.survival(sample.loss(rank));
+            double above = survivals[rank];
             double seenAbove = (n - rank - 0.5) / n;
-            logLikelihood += logDensity.at(sample.loss(rank), sample.logOf(rank));
+
             ks = Math.max(ks, Math.abs(above - seenAbove) + 0.5 / n);
             ad += 2 * above - 1.5 - 2 * seenAbove * TabulatedMath.log(Math.max(above, Double.MIN_NORMAL));
         }

@@ -10,7 +10,6 @@ import dev.opcap.fit.evidence.Parameter;
 import dev.opcap.fit.input.FitSettings;
 import dev.opcap.fit.input.LawKind;
 import dev.opcap.fit.severity.Candidate.Flaw;
-import dev.opcap.law.Conditioned;
 import dev.opcap.law.GeneralizedPareto;
 import dev.opcap.law.Law;
 import dev.opcap.law.Mixture;
@@ -54,7 +53,9 @@ final class SeverityConcerns {
             add(
                     Topic.FEW_LOSSES,
                     "No law can be fitted to " + losses + " with "
-                            + Digits.count(source.sample().distinct(Mixture.MAX_COMPONENTS).length, "different amount")
+                            + Digits.count(
+                                    source.sample().amounts().distinct(Mixture.MAX_COMPONENTS).length,
+                                    "different amount")
                             + ". The model repeats the observed amounts and has no larger loss, so its VaR is too low."
                             + " Put an expert's estimate in its place.");
             return concerns;
@@ -71,7 +72,7 @@ final class SeverityConcerns {
                                 + ", so it gets the best other law, " + chosen.kind() + "."));
         chosen.flaws().forEach(flaw -> addFlaw(chosen, flaw));
         addMisfit(chosen);
-        addUpperEnd(chosen.law());
+        addUpperEnd(chosen.unconditioned());
         addRivals(chosen, ranking);
         Candidate best = ranking.get(0);
         if (best.kind() != chosen.kind()) {
@@ -111,8 +112,8 @@ final class SeverityConcerns {
                         Topic.INFINITE_MEAN,
                         "The fitted " + chosen.kind() + " law has an infinite mean (its tail index is "
                                 + FitDigits.digits(chosen.law().tailIndex(), 2)
-                                + "), so expected loss and ES do not exist. If no loss can exceed some amount, give"
-                                + " the law that max.");
+                                + "), so expected loss and ES do not exist. If no loss can exceed some amount, give it with "
+                                + Setting.MAX + ".");
             case REMOTE_VAR ->
                 add(
                         Topic.REMOTE_VAR,
@@ -124,9 +125,10 @@ final class SeverityConcerns {
         }
     }
 
-    private static String adviceOnBoundary(Candidate chosen) {
-        if (chosen.kind().fadesIntoPowerLaw() && chosen.law() instanceof Conditioned recorded) {
-            double share = recorded.law().survival(recorded.min());
+    private String adviceOnBoundary(Candidate chosen) {
+        if (chosen.kind().fadesIntoPowerLaw()) {
+            double share =
+                    chosen.unconditioned().survival(source.sample().coverage().lowestThreshold());
             if (share < FittedFamily.FAINT_SHARE) {
                 return " It says that only 1 loss in " + FitDigits.digits(1 / share, 2)
                         + " reaches the threshold, which is how this law imitates a Pareto tail. Try "
@@ -150,10 +152,11 @@ final class SeverityConcerns {
         }
     }
 
-    private void addUpperEnd(Law law) {
-        Law inner = law instanceof Conditioned recorded ? recorded.law() : law;
+    private void addUpperEnd(Law inner) {
         if ((inner instanceof Spliced spliced ? spliced.tail() : inner) instanceof GeneralizedPareto tail
-                && tail.xi() < 0) {
+                && tail.xi() < 0
+                && tail.threshold() - tail.beta() / tail.xi()
+                        < source.sample().coverage().max()) {
             add(
                     Topic.UPPER_END,
                     "The fitted xi is below 0, so the model has no loss above "

@@ -1,10 +1,12 @@
 package dev.opcap.fit.severity;
 
 import dev.opcap.fit.evidence.Concern;
+import dev.opcap.fit.recorded.Coverage;
 import dev.opcap.law.Law;
 import dev.opcap.model.Frequency;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** The severity of one cell or one pool of cells, with the evidence for it. */
 public final class SeverityFit {
@@ -18,10 +20,11 @@ public final class SeverityFit {
      * The losses that a severity is fitted to.
      *
      * @param cells the positions of the cells that they come from
+     * @param frequency of the losses on file
      * @param years in which they were seen
      */
     public record LossGroup(
-            String name, boolean isPool, List<Integer> cells, SortedLosses sample, Frequency frequency, double years) {}
+            String name, boolean isPool, List<Integer> cells, LossSample sample, Frequency frequency, double years) {}
 
     record Choice(FittedFamily fitted, Candidate candidate) {}
 
@@ -54,6 +57,11 @@ public final class SeverityFit {
         return law;
     }
 
+    /** The law as it was fitted, from the lowest threshold on and with no maximum. */
+    public Law whole() {
+        return fitted().map(FittedFamily::law).orElse(law);
+    }
+
     /** What the model gets. It is empty where no law could be fitted, and the observed amounts stand in for one. */
     public Optional<Candidate> chosen() {
         return choice.map(Choice::candidate);
@@ -78,6 +86,15 @@ public final class SeverityFit {
 
     public LossGroup source() {
         return source;
+    }
+
+    /** The sample as the chosen law's likelihood needs it. */
+    public LikelihoodTerms terms() {
+        Coverage coverage = source.sample.coverage();
+        return source.sample.terms(
+                coverage.floor(),
+                coverage.max(),
+                chosen().map(Candidate::splice).orElse(OptionalDouble.empty()));
     }
 
     public Optional<FittedFamily> fitted() {

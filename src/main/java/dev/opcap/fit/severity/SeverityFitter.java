@@ -4,6 +4,7 @@ import dev.opcap.exact.QuickVar;
 import dev.opcap.fit.input.FitSettings;
 import dev.opcap.fit.input.LawKind;
 import dev.opcap.fit.input.UnfittableException;
+import dev.opcap.fit.recorded.Coverage;
 import dev.opcap.fit.severity.Candidate.Flaw;
 import dev.opcap.fit.severity.SeverityFit.Choice;
 import dev.opcap.fit.severity.SeverityFit.LossGroup;
@@ -33,12 +34,12 @@ public final class SeverityFitter {
     private static final double REMOTE_YEARS = 10;
 
     private final FitSettings.MarginSettings settings;
-    private final double threshold;
+
     private final double level;
 
-    public SeverityFitter(FitSettings settings, double threshold) {
+    public SeverityFitter(FitSettings settings) {
         this.settings = settings.margins();
-        this.threshold = threshold;
+
         level = settings.level();
     }
 
@@ -77,13 +78,14 @@ public final class SeverityFitter {
         return score(source, fitted).map(choice -> severity(source, Optional.of(choice), severity.ranking()));
     }
 
-    /** The chosen law again, on other losses. A splice stays at its point. */
-    public Optional<Law> refit(FittedFamily fitted, SortedLosses sample) {
+    /** The chosen law again, on other losses, as {@link SeverityFit#whole} has it. A splice stays at its point. */
+    public Optional<Law> refit(FittedFamily fitted, LossSample sample) {
         Optional<FittedFamily> again = fitted.law() instanceof Spliced spliced
-                ? new Splicing(sample, threshold, settings.body())
-                        .at(spliced.tail().threshold())
+                ? new Splicing(sample, settings.body()).at(spliced.tail().threshold())
                 : whole(fitted.family().kind(), sample);
-        return again.flatMap(one -> cell(new Frequency.Poisson(1), one)).map(Cell::law);
+        return again.filter(one ->
+                        cell(new Frequency.Poisson(1), one, sample.coverage()).isPresent())
+                .map(FittedFamily::law);
     }
 
     private SeverityFit severity(LossGroup source, Optional<Choice> choice, List<Candidate> ranking) {
@@ -104,26 +106,28 @@ public final class SeverityFitter {
                 .toList();
     }
 
-    private Optional<FittedFamily> spliced(SortedLosses sample) {
-        Splicing splicing = new Splicing(sample, threshold, settings.body());
+    private Optional<FittedFamily> spliced(LossSample sample) {
+        Splicing splicing = new Splicing(sample, settings.body());
         return settings.splice().isPresent() ? splicing.at(settings.splice().getAsDouble()) : splicing.atBestPoint();
     }
 
-    private Optional<FittedFamily> whole(LawKind kind, SortedLosses sample) {
-        return Families.fit(kind, sample, threshold, Double.POSITIVE_INFINITY);
+    private Optional<FittedFamily> whole(LawKind kind, LossSample sample) {
+        return Families.fit(
+                kind, sample, sample.coverage().floor(), sample.coverage().max());
     }
 
     /** Empty if a model could not hold the law, as when its losses overflow. */
-    private static Optional<Cell> cell(Frequency frequency, FittedFamily fitted) {
+    private static Optional<Cell> cell(Frequency recorded, FittedFamily fitted, Coverage coverage) {
         try {
-            return Optional.of(Cell.compound("cell", frequency, fitted.law()));
+            Law whole = fitted.law();
+            return Optional.of(Cell.compound("cell", coverage.modelled(recorded, whole), coverage.modelled(whole)));
         } catch (InvalidParameters overflow) {
             return Optional.empty();
         }
     }
 
     private Optional<Choice> score(LossGroup source, FittedFamily fitted) {
-        return cell(source.frequency(), fitted)
+        return cell(source.frequency(), fitted, source.sample().coverage())
                 .map(cell -> new Choice(fitted, candidate(source, fitted, cell)))
                 .filter(choice -> Double.isFinite(choice.candidate().goodness().logLikelihood()
                         + choice.candidate().valueAtRisk()));
@@ -132,13 +136,10 @@ public final class SeverityFitter {
     private Candidate candidate(LossGroup source, FittedFamily fitted, Cell cell) {
         LawKind kind = fitted.family().kind();
         boolean pointWasSearched = kind == LawKind.SPLICED && settings.splice().isEmpty();
-        GoodnessOfFit goodness = GoodnessOfFit.of(
-                source.sample(),
-                cell.law(),
-                fitted.logDensity(),
-                fitted.family().keys().size() + (pointWasSearched ? 1 : 0));
+        GoodnessOfFit goodness =
+                GoodnessOfFit.of(source.sample(), fitted, fitted.family().keys().size() + (pointWasSearched ? 1 : 0));
         double valueAtRisk = QuickVar.of(cell, level).value();
-        double averageYear = source.sample().nodes().sum((x, log) -> x) / source.years();
+        double averageYear = source.sample().amounts().nodes().sum((x, log) -> x) / source.years();
         List<Flaw> flaws = Stream.of(Flaw.values())
                 .filter(flaw -> switch (flaw) {
                     case BOUNDARY -> fitted.isOnBoundary();
@@ -148,12 +149,13 @@ public final class SeverityFitter {
                         valueAtRisk > REMOTE_LOSSES * source.sample().largest() + REMOTE_YEARS * averageYear;
                 })
                 .toList();
-        return new Candidate(kind, cell.law(), fitted.parameters(), goodness, valueAtRisk, flaws);
+        return new Candidate(
+                kind, cell.law(), fitted.parameters(), goodness, cell.expectedDraws(1), valueAtRisk, flaws);
     }
 
     /** Each observed amount with its share. */
     private static Law observed(LossGroup source) {
-        SortedLosses sample = source.sample();
+        SortedLosses sample = source.sample().amounts();
         double[] amounts = sample.distinct(Mixture.MAX_COMPONENTS + 1);
         if (amounts.length > Mixture.MAX_COMPONENTS) {
             throw new UnfittableException("no law could be fitted to " + source.name()

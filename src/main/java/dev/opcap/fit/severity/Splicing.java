@@ -6,7 +6,9 @@ import static java.lang.StrictMath.log1p;
 
 import dev.opcap.fit.input.LawKind;
 import dev.opcap.fit.optimise.Coordinate;
+import dev.opcap.fit.optimise.Maximiser;
 import dev.opcap.fit.optimise.Peak;
+import dev.opcap.fit.recorded.Coverage;
 import dev.opcap.law.GeneralizedPareto;
 import dev.opcap.law.Spliced;
 import java.math.BigDecimal;
@@ -15,6 +17,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -35,28 +38,27 @@ final class Splicing {
     private static final double WIDEST_TAIL = 1.0 / 3;
     private static final double NARROWEST_TAIL = 1e-3;
 
-    private final SortedLosses sample;
-    private final double threshold;
+    private final LossSample sample;
     private final LawKind body;
 
-    Splicing(SortedLosses sample, double threshold, LawKind body) {
+    Splicing(LossSample sample, LawKind body) {
         this.sample = sample;
-        this.threshold = threshold;
         this.body = body;
     }
 
     /** Splice points of three digits: the first leaves a share of the losses above it, and each next one a fifth fewer. */
-    static DoubleStream ladder(SortedLosses sample, double widest, int fewestAbove) {
+    static DoubleStream ladder(LossSample sample, double widest, int fewestAbove) {
         double fewest = Math.max(fewestAbove, NARROWEST_TAIL * sample.size());
         return DoubleStream.iterate(widest * sample.size(), above -> above >= fewest, above -> 0.8 * above)
-                .map(above -> sample.loss(sample.size() - 1 - (int) above))
+                .map(above -> sample.highOf(sample.size() - 1 - (int) above))
                 .map(loss -> new BigDecimal(loss, new MathContext(3)).doubleValue())
                 .distinct();
     }
 
     /** The GPD of the losses above a point. */
-    static Optional<FittedFamily> tail(SortedLosses sample, double point) {
-        return Families.fit(LawKind.GPD, sample.above(point), point, Double.POSITIVE_INFINITY);
+    static Optional<FittedFamily> tail(LossSample sample, double point) {
+        return Families.fit(
+                LawKind.GPD, sample.above(point), point, sample.coverage().max());
     }
 
     /** At the point of the ladder with the greatest likelihood. A tail that runs to a boundary or has no peak is a last resort. */
@@ -69,16 +71,28 @@ final class Splicing {
     }
 
     Optional<FittedFamily> at(double point) {
-        return tail(sample, point)
-                .flatMap(tail -> Families.fit(body, sample.upTo(point), threshold, point)
+        Coverage coverage = sample.coverage();
+        boolean separable = sample.isPlain() && Double.isInfinite(coverage.max());
+        return Families.fit(LawKind.GPD, sample.above(point), point, Double.POSITIVE_INFINITY)
+                .flatMap(tail -> Families.fit(body, sample.upTo(point), coverage.floor(), point)
                         .map(below -> new FittedFamily(
                                 family(tail.family(), below.family(), point),
-                                Peak.of(List.of(tail.peak(), weight(point), below.peak())))));
+                                Peak.of(List.of(tail.peak(), weight(point), below.peak())))))
+                .flatMap(parts -> separable ? Optional.of(parts) : together(parts, point));
+    }
+
+    /** Thresholds that differ, a heap across the point and a maximum all tie the parts to each other. */
+    private Optional<FittedFamily> together(FittedFamily parts, double point) {
+        Family family = parts.family().upTo(sample.coverage().max());
+        LikelihoodTerms terms =
+                sample.terms(sample.coverage().floor(), sample.coverage().max(), OptionalDouble.of(point));
+        return Maximiser.climb(at -> family.logLikelihood(terms, at), parts.axes())
+                .map(peak -> new FittedFamily(family, peak));
     }
 
     /** The log-odds of the tail, which are those of the sample. */
     private Peak weight(double point) {
-        double below = sample.countUpTo(point);
+        double below = sample.amounts().countUpTo(point);
         double above = sample.size() - below;
         return new Peak(
                 new double[] {log(above / below)},

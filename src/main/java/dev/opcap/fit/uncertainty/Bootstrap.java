@@ -6,14 +6,15 @@ import dev.opcap.fit.dependence.ThetaByMoments;
 import dev.opcap.fit.evidence.Parameter;
 import dev.opcap.fit.input.FitSettings;
 import dev.opcap.fit.margin.CellFit;
+import dev.opcap.fit.recorded.Coverage;
 import dev.opcap.fit.severity.FittedFamily;
 import dev.opcap.fit.severity.SeverityFit;
 import dev.opcap.fit.severity.SeverityFitter;
-import dev.opcap.fit.severity.SortedLosses;
 import dev.opcap.fit.uncertainty.Uncertainty.VarSpread;
 import dev.opcap.law.Law;
 import dev.opcap.model.Cell;
 import dev.opcap.model.Dependence;
+import dev.opcap.model.Frequency;
 import dev.opcap.model.Model;
 import dev.opcap.model.Shock;
 import java.util.ArrayList;
@@ -101,7 +102,7 @@ public final class Bootstrap {
         List<Cell> cells = new ArrayList<>();
         for (CellFit cell : fit.cells()) {
             Law law = laws.computeIfAbsent(cell.severity(), severity -> refit(severity, history, random));
-            cells.add(Cell.compound(cell.name(), history.frequency(cells.size()), law));
+            cells.add(refitted(cell, history.frequency(cells.size()), law));
         }
         List<Double> alone = cells.stream()
                 .map(cell -> QuickVar.of(cell, settings.level()).value())
@@ -116,6 +117,15 @@ public final class Bootstrap {
                         .value());
     }
 
+    /** A pool's new law may end below the start of one of its cells, which then keeps its old one. */
+    private Cell refitted(CellFit cell, Frequency recorded, Law whole) {
+        Coverage coverage = cell.coverage();
+        Law law = whole.mass(coverage.complete(), coverage.max()) > 1e-12
+                ? whole
+                : cell.severity().whole();
+        return Cell.compound(cell.name(), coverage.modelled(recorded, law), coverage.modelled(law));
+    }
+
     private Law refit(SeverityFit severity, DrawnHistory history, RandomDataGenerator random) {
         FittedFamily fitted = severity.fitted().orElse(null);
         for (int tries = 0; fitted != null && tries < TRIES; tries++) {
@@ -123,15 +133,15 @@ public final class Bootstrap {
             DoubleStream survivals = tries == 0
                     ? severity.source().cells().stream().flatMapToDouble(i -> DoubleStream.of(history.survivals(i)))
                     : DoubleStream.generate(() -> random.nextUniform(0, 1)).limit(severity.losses());
-            double[] losses =
-                    survivals.map(severity.law()::lossExceededWith).sorted().toArray();
-            Optional<Law> law = severities.refit(fitted, new SortedLosses(losses));
+            Optional<Law> law = severities.refit(
+                    fitted,
+                    severity.source().sample().redrawn(survivals, severity.whole(), () -> random.nextUniform(0, 1)));
             if (law.isPresent()) {
                 return law.get();
             }
             failures.incrementAndGet();
         }
-        return severity.law();
+        return severity.whole();
     }
 
     private Optional<Dependence> redrawn(List<Cell> cells, RandomDataGenerator random) {

@@ -54,7 +54,7 @@ public final class DrawnHistory {
         return survivals[cell];
     }
 
-    /** The cell's kind of frequency, fitted to this history. */
+    /** The cell's kind of frequency, fitted to the losses that this history has on file. */
     public Frequency frequency(int cell) {
         int losses = survivals[cell].length;
         return fit.cells().get(cell).frequency().law() instanceof Frequency.NegativeBinomial
@@ -65,9 +65,10 @@ public final class DrawnHistory {
 
     /** The events that hit one cell and no earlier one. Given its level u, the frailty is u^θ × Gamma(1 + 1/θ). */
     private void drawEvents(int first, double theta) {
-        double[] logRates =
-                fit.cells().stream().mapToDouble(cell -> log(cell.rate())).toArray();
-        for (int left = poisson(fit.cells().get(first).rate() * fit.years()); left > 0; left--) {
+        double[] logRates = fit.cells().stream()
+                .mapToDouble(cell -> log(cell.recordedRate()))
+                .toArray();
+        for (int left = poisson(fit.cells().get(first).recordedRate() * fit.years()); left > 0; left--) {
             double own = uniform();
             double logFrailty = theta * (log(own) + logRates[first]) + log(random.nextGamma(1 + 1 / theta, 1));
             for (int cell = 0; cell < logRates.length; cell++) {
@@ -94,7 +95,7 @@ public final class DrawnHistory {
                 .toArray();
         for (int i = 0; i < fit.cells().size(); i++) {
             CellFit cell = fit.cells().get(i);
-            double ownRate = cell.rate();
+            double ownRate = cell.recordedRate();
             int count = 0;
             for (int k = 0; k < struck.length && (members.isEmpty() || members.contains(cell.name())); k++) {
                 if (shocks.get(k).hitProbability(cell.name()) > 0) {
@@ -117,7 +118,7 @@ public final class DrawnHistory {
 
             @Override
             public Integer negativeBinomial(Frequency.NegativeBinomial counts) {
-                return drawYears(counts, years);
+                return drawYears(ownRate, counts.size(), years);
             }
 
             @Override
@@ -128,8 +129,8 @@ public final class DrawnHistory {
     }
 
     /** Fills in the whole years, and returns the count with that of the part of a year after them. */
-    private int drawYears(Frequency.NegativeBinomial counts, int[] years) {
-        DoubleSupplier rate = () -> counts.rate() * random.nextGamma(counts.size(), 1 / counts.size());
+    private int drawYears(double mean, double size, int[] years) {
+        DoubleSupplier rate = () -> mean * random.nextGamma(size, 1 / size);
         Arrays.setAll(years, year -> poisson(rate.getAsDouble()));
         return IntStream.of(years).sum() + poisson(rate.getAsDouble() * (fit.years() - years.length));
     }

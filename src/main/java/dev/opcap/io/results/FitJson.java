@@ -1,9 +1,11 @@
 package dev.opcap.io.results;
 
+import dev.opcap.fit.AdjustmentEffects;
 import dev.opcap.fit.Fit;
 import dev.opcap.fit.dependence.DependenceFit;
 import dev.opcap.fit.evidence.Parameter;
 import dev.opcap.fit.input.FitSettings;
+import dev.opcap.fit.input.LossHistory;
 import dev.opcap.fit.margin.CellFit;
 import dev.opcap.fit.margin.FrequencyFit;
 import dev.opcap.fit.margin.YearlyCounts;
@@ -12,7 +14,7 @@ import dev.opcap.fit.severity.GoodnessOfFit;
 import dev.opcap.fit.severity.SeverityFit;
 import dev.opcap.fit.uncertainty.Uncertainty;
 import dev.opcap.io.model.LawForms;
-import dev.opcap.law.Spliced;
+import dev.opcap.law.Law;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -38,8 +40,7 @@ public final class FitJson {
                     .put("losses", fit.losses())
                     .object(
                             "period",
-                            out -> out.put("from", fit.period().from().toString())
-                                    .put("to", fit.period().to().toString())
+                            out -> ends(fit.period(), out)
                                     .put("years", fit.years())
                                     .texts("whole_years", fit.yearLabels()))
                     .put("threshold", fit.threshold().orElse(Double.NaN))
@@ -48,6 +49,10 @@ public final class FitJson {
                     .objects("cells", fit.cells(), (cell, out) -> cell(cell, origin, out))
                     .objects("pools", fit.pools(), (pool, out) -> pool(pool, origin, out))
                     .object("dependence", out -> dependence(fit.dependence(), origin, out));
+            json.objects(
+                    "adjustments",
+                    fit.adjustments().effects(),
+                    (effect, out) -> adjustment(fit.adjustments(), effect, out));
             fit.uncertainty().ifPresent(found -> json.object("bootstrap", out -> bootstrap(fit, found, out)));
             json.texts("warnings", origin.allWarnings(fit))
                     .object("reading", reading)
@@ -61,15 +66,32 @@ public final class FitJson {
         });
     }
 
+    /** Adds the first and the last day, which are null if the losses have no dates. */
+    public static Json ends(LossHistory.ObservationPeriod period, Json json) {
+        return period.isDated()
+                ? json.put("from", period.from().toString())
+                        .put("to", period.to().toString())
+                : json.putNull("from").putNull("to");
+    }
+
+    private static void adjustment(AdjustmentEffects all, AdjustmentEffects.AdjustmentEffect effect, Json json) {
+        json.put("type", FitSettings.key(effect.kind()))
+                .put("description", effect.description())
+                .put("var_of", all.ofTotal() ? "total" : "sum-of-cells")
+                .put("var", all.valueAtRisk())
+                .put("var_without", effect.valueAtRiskWithout());
+    }
+
     private static void cell(CellFit cell, FitOrigin origin, Json json) {
         SeverityFit severity = cell.severity();
         json.put("name", cell.name())
                 .object("tags", out -> cell.cell().tags().forEach(out::put))
                 .put("losses", cell.losses())
                 .put("largest", cell.largest())
+                .put("model_from", cell.coverage().start())
                 .put("var", cell.valueAtRisk())
                 .object("frequency", out -> frequency(cell.frequency(), out))
-                .object("severity", out -> severity(severity, out));
+                .object("severity", out -> severity(severity, cell.cell().law(), out));
         if (severity.isPool()) {
             json.put("pool", severity.name());
         }
@@ -81,7 +103,7 @@ public final class FitJson {
         json.put("name", pool.name())
                 .put("losses", pool.losses())
                 .put("largest", pool.largest())
-                .object("severity", out -> severity(pool, out))
+                .object("severity", out -> severity(pool, pool.law(), out))
                 .objects("candidates", pool.ranking(), FitJson::candidate)
                 .texts("warnings", origin.texts(pool.concerns()));
     }
@@ -98,20 +120,23 @@ public final class FitJson {
                 .put("trend_p", years.trendP());
     }
 
-    private static void severity(SeverityFit severity, Json json) {
+    /** @param law the severity's own or, for a cell of a pool, that from the cell's start */
+    private static void severity(SeverityFit severity, Law law, Json json) {
         severity.chosen()
                 .ifPresentOrElse(
-                        chosen -> candidate(chosen, json),
+                        chosen -> candidate(chosen, law, json),
                         () -> json.put("type", "observed")
                                 .put("law", LawForms.write(severity.law()).toString()));
     }
 
     private static void candidate(Candidate candidate, Json json) {
+        candidate(candidate, candidate.law(), json);
+    }
+
+    private static void candidate(Candidate candidate, Law law, Json json) {
         json.put("type", candidate.kind().toString())
-                .put("law", LawForms.write(candidate.law()).toString());
-        if (candidate.law() instanceof Spliced spliced) {
-            json.put("splice", spliced.tail().threshold());
-        }
+                .put("law", LawForms.write(law).toString());
+        candidate.splice().ifPresent(point -> json.put("splice", point));
         GoodnessOfFit goodness = candidate.goodness();
         parameters(candidate.parameters(), json)
                 .put("log_likelihood", goodness.logLikelihood())

@@ -1,5 +1,6 @@
 package dev.opcap.io.results;
 
+import dev.opcap.fit.AdjustmentEffects;
 import dev.opcap.fit.Fit;
 import dev.opcap.fit.dependence.DependenceFit;
 import dev.opcap.fit.evidence.FitDigits;
@@ -12,6 +13,7 @@ import dev.opcap.fit.uncertainty.Uncertainty;
 import dev.opcap.io.model.LawForms;
 import dev.opcap.io.model.ModelFile;
 import dev.opcap.io.yaml.FlowMapping;
+import dev.opcap.law.Checks;
 import dev.opcap.measure.Digits;
 import dev.opcap.model.Dependence;
 import dev.opcap.model.Shock;
@@ -56,7 +58,7 @@ public final class FittedModelFile {
                 file.out.append(line).append('\n');
             }
             if (line.startsWith("    severity: ")) {
-                file.rivals(fit.cells().get(cell).severity());
+                file.rivals(fit.cells().get(cell));
             }
         }
         return file.out.toString();
@@ -68,12 +70,12 @@ public final class FittedModelFile {
         line("# SHA-256 of the losses: " + origin.sha256());
         origin.accounting().forEach(text -> comment("", text));
         line("#");
-        comment(
-                "",
-                "± is one standard error."
-                        + (fit.threshold().isPresent()
-                                ? " Rates and laws are those of recorded losses: the model has none below the threshold."
-                                : ""));
+        comment("", ("± is one standard error. " + fit.scopeInWords()).strip());
+        AdjustmentEffects adjustments = fit.adjustments();
+        if (!adjustments.effects().isEmpty()) {
+            comment("", adjustments.inWords(fit.settings().level()));
+            adjustments.effects().forEach(effect -> comment("", "Adjustment: " + adjustments.inWords(effect)));
+        }
         fit.uncertainty().ifPresent(found -> {
             Uncertainty.VarSpread spread = found.total().orElse(found.sum());
             comment(
@@ -119,13 +121,15 @@ public final class FittedModelFile {
     }
 
     /** The next best laws, ready to take the place of the chosen one. */
-    private void rivals(SeverityFit severity) {
+    private void rivals(CellFit cell) {
+        SeverityFit severity = cell.severity();
         FitSettings.Criterion criterion = fit.settings().margins().criterion();
         severity.ranking().stream()
                 .filter(rival -> !severity.isPool() && !severity.isChosen(rival))
                 .limit(RIVALS)
                 .forEach(rival -> line("    # severity: " + LawForms.write(rival.law()) + "   # " + criterion + " "
                         + Digits.fixed(rival.score(criterion), 1) + ", VaR " + FitDigits.amount(rival.valueAtRisk())
+                        + (cell.coverage().isUniform() ? "" : " at rate " + Checks.show(rival.rate()))
                         + (rival.flaws().isEmpty() ? "" : ", " + rival.flawsInWords())));
     }
 

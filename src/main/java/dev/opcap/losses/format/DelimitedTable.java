@@ -9,6 +9,7 @@ import dev.opcap.io.TextStream;
 import dev.opcap.losses.table.LossFileOptions;
 import dev.opcap.losses.table.LossRow;
 import dev.opcap.losses.table.LossTable;
+import dev.opcap.losses.value.Amount;
 import dev.opcap.losses.value.Words;
 import dev.opcap.setting.Setting;
 import java.io.IOException;
@@ -26,6 +27,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** CSV and its relatives. */
 public final class DelimitedTable implements LossTable {
@@ -33,6 +36,7 @@ public final class DelimitedTable implements LossTable {
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=(.)\"?\\s*\n");
     private static final Pattern MARKUP = Pattern.compile("(?i)\\s*(<[?!a-z]|\\[?\\s*\\{\\s*\"|%PDF)");
     private static final int HEAD_CHARS = 1 << 19;
+    private static final int TITLE_LINES = 20;
     private static final int LONGEST_FIELD = 100_000;
     private static final int MOST_COLUMNS = 16_384;
 
@@ -42,7 +46,7 @@ public final class DelimitedTable implements LossTable {
     private final Supplier<String> sha256;
     private final char delimiter;
     private final List<LossRow> head;
-    private final int narrowestRow;
+    private final QuotedLines quoted;
 
     public DelimitedTable(String name, InputStream in, LossFileOptions.FileOptions storage, Supplier<String> sha256)
             throws IOException {
@@ -58,11 +62,7 @@ public final class DelimitedTable implements LossTable {
         reader.unread(first, 0, start.length());
         delimiter = storage.delimiter().or(() -> declared(start)).orElseGet(() -> likeliest(start));
         head = head(start, delimiter);
-        narrowestRow = head.stream()
-                .mapToInt(LossRow::width)
-                .filter(width -> width > 1)
-                .min()
-                .orElse(2);
+        quoted = new QuotedLines(name, delimiter, head);
     }
 
     /** Excel's first line, "sep=;". */
@@ -73,18 +73,44 @@ public final class DelimitedTable implements LossTable {
 
     /** The delimiter that makes the most rows look like losses or, failing that, splits the most rows. */
     private static char likeliest(String start) {
-        char best = ',';
+        if (isOneColumn(start)) {
+            return '\t';
+        }
+        char[] present = DELIMITERS
+                .chars()
+                .filter(mark -> start.indexOf(mark) >= 0)
+                .mapToObj(Character::toString)
+                .collect(Collectors.joining())
+                .toCharArray();
+        char best = present.length == 1 ? present[0] : ',';
         long most = 0;
-        for (int i = 0; i < DELIMITERS.length(); i++) {
-            long score = head(start, DELIMITERS.charAt(i)).stream()
+        for (int i = 0; present.length > 1 && i < present.length; i++) {
+            long score = head(start, present[i]).stream()
                     .mapToLong(row -> row.looksLikeLoss() ? HEAD : row.width() > 1 ? 1 : 0)
                     .sum();
             if (score > most) {
                 most = score;
-                best = DELIMITERS.charAt(i);
+                best = present[i];
             }
         }
         return best;
+    }
+
+    /** A heading and then only amounts, whose commas part no fields. */
+    private static boolean isOneColumn(String start) {
+        List<String> lines = start.lines()
+                .limit(HEAD)
+                .map(line -> Words.tidy(line.replace("\"", "")))
+                .filter(line -> !line.isEmpty())
+                .toList();
+        int first = IntStream.range(0, Math.min(lines.size(), TITLE_LINES))
+                .filter(i -> Amount.parse(lines.get(i)) != null)
+                .findFirst()
+                .orElse(0);
+        return first > 0
+                && start.indexOf('\t') < 0
+                && lines.get(first - 1).chars().noneMatch(c -> DELIMITERS.indexOf(c) >= 0)
+                && 2 * lines.stream().filter(line -> Amount.parse(line) != null).count() >= lines.size() - first;
     }
 
     private static List<LossRow> head(String start, char delimiter) {
@@ -139,27 +165,13 @@ public final class DelimitedTable implements LossTable {
             for (String[] fields = parser.parseNext(); fields != null; fields = parser.parseNext()) {
                 int next = nextLine(parser);
                 if (next > line + 1) {
-                    checkQuotes(line, fields);
+                    quoted.check(line, fields, () -> parser.getContext().currentParsedContent());
                 }
                 visitor.accept(new LossRow(line, fields));
                 line = next;
             }
         } catch (TextParsingException | IllegalStateException e) {
             throw explain(e, line);
-        }
-    }
-
-    /** A quote that is never closed would make the next rows vanish into one field. */
-    private void checkQuotes(int line, String[] fields) {
-        long losses = String.join(delimiter(), fields)
-                .lines()
-                .map(text -> new LossRow(line, text.split(Pattern.quote(delimiter()), -1)))
-                .filter(row -> row.width() >= narrowestRow && row.looksLikeLoss())
-                .count();
-        if (losses > 1) {
-            throw new BadInputException(
-                    name + ":" + line + ": has a quote that is not closed, so the next rows would be"
-                            + " read as part of this one; close or remove it");
         }
     }
 
@@ -197,10 +209,14 @@ public final class DelimitedTable implements LossTable {
 
     @Override
     public List<String> warnings() {
-        return text.assumedWindows()
-                ? List.of(name + " is not UTF-8, so it was read as Windows-1252. If names look wrong, give its code"
-                        + " page, as in " + Setting.ENCODING + " windows-1250.")
-                : List.of();
+        List<String> warnings = new ArrayList<>();
+        if (text.assumedWindows()) {
+            warnings.add(name
+                    + " is not UTF-8, so it was read as Windows-1252. If names look wrong, give its code page, as in "
+                    + Setting.ENCODING + " windows-1250.");
+        }
+        quoted.warning().ifPresent(warnings::add);
+        return warnings;
     }
 
     @Override

@@ -67,9 +67,7 @@ final class SheetProfile {
         data = head.stream()
                 .filter(row -> row.line() > header.line() && hasValue(row))
                 .toList();
-        recognised = Header.isOfLosses(head, columns)
-                || Header.isOfLosses(head, withoutDate(columns))
-                || isColumnOfAmounts(header, columns);
+        recognised = Header.isOfLosses(head, columns) || Header.isOfLosses(head, withoutDate(columns));
         summary = isNamed(SUMMARY_NAME) || headings.stream().anyMatch(SUMMARY_HEADING.asMatchPredicate());
         hasDatesAndNumbers = head.stream().anyMatch(LossRow::looksLikeLoss);
         hasDays = header.filled().stream()
@@ -88,17 +86,6 @@ final class SheetProfile {
         return sheets.stream()
                 .filter(each -> surest.contains(each) || surest.stream().anyMatch(each::belongsWith))
                 .toList();
-    }
-
-    /** One heading alone is a header only with amounts below it. Otherwise it is a title. */
-    private boolean isColumnOfAmounts(LossRow header, ColumnOptions columns) {
-        if (header.filled().size() != 1) {
-            return false;
-        }
-        int column = header.filled().get(0);
-        LossRow widened = new LossRow(header.line(), header.text(column), "other");
-        return data.stream().anyMatch(row -> row.amount(column) != null)
-                && Header.isOfLosses(List.of(widened), withoutDate(columns));
     }
 
     private boolean belongsWith(SheetProfile losses) {
@@ -137,7 +124,9 @@ final class SheetProfile {
                 columns.amount(),
                 columns.wide(),
                 columns.cell(),
-                columns.event());
+                columns.event(),
+                columns.recovery(),
+                columns.threshold());
     }
 
     private boolean mostlyHoldsDays(int column) {

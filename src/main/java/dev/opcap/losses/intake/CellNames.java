@@ -9,6 +9,7 @@ import dev.opcap.model.Limits;
 import dev.opcap.model.NameRules;
 import dev.opcap.setting.Setting;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -27,12 +28,23 @@ public final class CellNames {
     private final ColumnLayout layout;
     private final Findings findings;
     private final List<String> tags = new ArrayList<>();
-    private final Map<String, Integer> firstCellOfSpelling = new HashMap<>();
+    private final Spellings spellings = new Spellings();
     private final Map<List<String>, Integer> firstCellOfValues = new HashMap<>();
     private final Map<String, Integer> lineOfName = new HashMap<>();
     private final List<CellLabel> labels = new ArrayList<>();
 
-    public CellNames(ColumnLayout layout, Findings findings) {
+    private final List<List<String>> valuesOfRows = new ArrayList<>();
+    private final BitSet retired = new BitSet();
+    private int spelt;
+
+    /** The spellings seen so far, a level for each cell column. */
+    private static final class Spellings {
+        final Map<String, Spellings> next = new HashMap<>();
+        int firstCell = -1;
+    }
+
+    /** @param layout of the first table */
+    CellNames(ColumnLayout layout, Findings findings) {
         this.layout = layout;
         this.findings = findings;
         for (int column : layout.cells()) {
@@ -42,23 +54,44 @@ public final class CellNames {
     }
 
     /** The number of the row's cell. In a wide file, the cells of its other amounts have the next numbers. */
-    int firstCell(LossRow row) {
-        StringBuilder joined = new StringBuilder();
-        for (int column : layout.cells()) {
-            joined.append(row.text(column)).append('\n');
+    int firstCell(LossRow row, int[] columns, int line) {
+        Spellings known = spellings;
+        for (int i = 0; known != null && i < columns.length; i++) {
+            known = known.next.get(row.text(columns[i]));
         }
-        String spelling = joined.toString();
-        Integer known = firstCellOfSpelling.get(spelling);
-        if (known != null) {
-            return known;
-        }
-        List<String> values =
-                layout.cells().stream().map(column -> value(row.text(column))).toList();
-        int first = firstCellOfValues.computeIfAbsent(values, fresh -> addCells(fresh, row.line()));
-        if (firstCellOfSpelling.size() < MOST_SPELLINGS) {
-            firstCellOfSpelling.put(spelling, first);
+        return known != null && known.firstCell >= 0
+                ? known.firstCell
+                : learn(IntStream.of(columns).mapToObj(row::text).toList(), line);
+    }
+
+    private int learn(List<String> texts, int line) {
+        int first = firstCellOfValues.computeIfAbsent(
+                texts.stream().map(CellNames::value).toList(), fresh -> addCells(fresh, line));
+        if (spelt++ < MOST_SPELLINGS) {
+            Spellings level = spellings;
+            for (String text : texts) {
+                level = level.next.computeIfAbsent(text, fresh -> new Spellings());
+            }
+            level.firstCell = first;
         }
         return first;
+    }
+
+    /** The values of the cell columns, for each different row of them. */
+    List<List<String>> valuesOfRows() {
+        return valuesOfRows;
+    }
+
+    /** The place in {@link #valuesOfRows} of the values that made a cell. */
+    int valuesOf(int cell) {
+        return cell / layout.amounts().size();
+    }
+
+    /** Forgets values that proved to be only labels of totals. */
+    void retire(int values) {
+        retired.set(
+                values * layout.amounts().size(),
+                (values + 1) * layout.amounts().size());
     }
 
     /** In small letters, since a name seeds its cell's random numbers and must not depend on how a row spelt it. */
@@ -72,6 +105,7 @@ public final class CellNames {
 
     private int addCells(List<String> values, int line) {
         int first = labels.size();
+        valuesOfRows.add(values);
         Map<String, String> tagged = new LinkedHashMap<>();
         IntStream.range(0, tags.size()).forEach(i -> tagged.put(tags.get(i), values.get(i)));
         String prefix = String.join("/", values);
@@ -105,8 +139,8 @@ public final class CellNames {
         if (earlier != null) {
             throw findings.fatal(
                     line,
-                    "this row and line " + earlier + " are in different cells that would both be named "
-                            + Words.quote(name) + "; rename one");
+                    "this row and " + findings.lines().place(earlier)
+                            + " are in different cells that would both be named " + Words.quote(name) + "; rename one");
         }
     }
 
@@ -114,13 +148,22 @@ public final class CellNames {
         return text.substring(0, Math.min(text.length(), length));
     }
 
-    boolean isUnassigned(int cell) {
-        return labels.get(cell).tags().containsValue(UNASSIGNED);
+    /** The cells that have an empty value. */
+    BitSet unassigned() {
+        BitSet cells = new BitSet();
+        IntStream.range(0, labels.size())
+                .filter(cell -> labels.get(cell).tags().containsValue(UNASSIGNED))
+                .forEach(cells::set);
+        return cells;
     }
 
     /** In the order of their names. */
     public List<CellLabel> sorted() {
-        return labels.stream().sorted(Comparator.comparing(CellLabel::name)).toList();
+        return IntStream.range(0, labels.size())
+                .filter(cell -> !retired.get(cell))
+                .mapToObj(labels::get)
+                .sorted(Comparator.comparing(CellLabel::name))
+                .toList();
     }
 
     /** For each cell's number, its place in {@link #sorted}. */
@@ -135,7 +178,7 @@ public final class CellNames {
     public void warnOfLookalikes() {
         for (String tag : tags) {
             Map<String, String> byKey = new HashMap<>();
-            labels.stream()
+            sorted().stream()
                     .map(label -> Objects.requireNonNull(label.tags().get(tag)))
                     .distinct()
                     .sorted()

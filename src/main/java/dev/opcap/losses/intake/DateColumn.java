@@ -21,8 +21,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The distinct dates of a column. One order of day, month and year must fit them all. */
 final class DateColumn {
+    private static final int ORDERS = DateOrder.values().length;
     private static final int MOST = 500_000;
-    private static final int DAYS_FROM_1900_TO_1904 = 1462;
+
+    /** In place of a date's number. */
+    static final int UNSEEN = -1;
 
     private final Optional<DateOrder> given;
     private final Findings findings;
@@ -40,73 +43,99 @@ final class DateColumn {
         this.findings = findings;
     }
 
-    /** Why the text cannot be used, or null if it can. */
-    @Nullable
-    String fault(String text) {
-        if (numbers.containsKey(text)) {
-            return null;
-        }
-        WrittenDate date = WrittenDate.parse(text);
-        if (date == null) {
-            return "is not a date";
-        }
-        return given.filter(order -> !date.readings().containsKey(order))
-                .map(order -> "is not a date under " + Setting.DATE_ORDER + " " + Words.lower(order))
-                .orElse(null);
+    /** The number of a date that has been added. */
+    int numberOf(String text) {
+        return numbers.getOrDefault(text, UNSEEN);
     }
 
-    /** The number of a date that has no fault. */
-    int add(String text, int line) {
-        Integer known = numbers.get(text);
-        if (known != null) {
-            return known;
+    /** Why a text cannot be used, or null if it can. */
+    @Nullable
+    String fault(String text, @Nullable WrittenDate date) {
+        if (date == null) {
+            return WrittenDate.lacksYear(text) ? "has no year" : "is not a date";
         }
+        return given.isPresent() && !date.readings().containsKey(given.get())
+                ? "is not a date under " + Setting.DATE_ORDER + " " + Words.lower(given.get())
+                : null;
+    }
+
+    /** Gives a number to a date that has no fault. */
+    int add(String text, WrittenDate date, int line) {
         if (seen.size() == MOST) {
             throw findings.fatal(line, "has more than " + Words.count(MOST, "different date") + ", which is the limit");
         }
         numbers.put(text, seen.size());
-        seen.add(new Seen(text, line, Objects.requireNonNull(WrittenDate.parse(text))));
+        seen.add(new Seen(text, line, date));
         return seen.size() - 1;
     }
 
+    /** 2011/12 is a December among months, and a fiscal year among such years. */
+    private void settleFiscalYears() {
+        Seen other = null;
+        Seen fiscal = null;
+        for (Seen each : seen) {
+            boolean isFiscal = each.date().kind() == DatePrecision.FISCAL_YEAR;
+            fiscal = fiscal == null && isFiscal ? each : fiscal;
+            other = other == null && !isFiscal && WrittenDate.fiscalYear(each.text()) == null ? each : other;
+        }
+        if (fiscal != null && other != null) {
+            findings.problem(
+                    fiscal.line(),
+                    Words.quote(fiscal.text()) + " is a fiscal year, but " + Words.quote(other.text()) + " on "
+                            + findings.lines().place(other.line()) + " is not. Write all dates in one way");
+        } else if (other == null && (fiscal != null || seen.size() > 1)) {
+            seen.replaceAll(each ->
+                    new Seen(each.text(), each.line(), Objects.requireNonNull(WrittenDate.fiscalYear(each.text()))));
+            findings.fact("fiscal_years", "taken from 1 July");
+        }
+    }
+
     /** The epoch day of each number. If the order is in doubt, that is a problem and there are none. */
-    int[] days(boolean from1904) {
+    int[] days() {
+        settleFiscalYears();
         Optional<DateOrder> order = given.or(this::onlyOrder);
         if (order.isEmpty()) {
             return new int[0];
         }
-        if (seen.stream().anyMatch(each -> each.date().readings().size() < DateOrder.values().length)) {
+        int[] days = new int[seen.size()];
+        boolean orderMatters = false;
+        for (int i = 0; i < days.length; i++) {
+            days[i] = (int) seen.get(i).day(order.get()).toEpochDay();
+            orderMatters |= seen.get(i).date().readings().size() < ORDERS;
+        }
+        if (orderMatters) {
             findings.fact("date_order", Words.lower(order.get()));
             warnOfSwappedSerials(order.get());
         }
-        return seen.stream()
-                .mapToInt(each -> (int) each.day(order.get()).toEpochDay()
-                        + (from1904 && each.date().kind() == DatePrecision.SERIAL ? DAYS_FROM_1900_TO_1904 : 0))
-                .toArray();
+        return days;
     }
 
     DatePrecision kind(int number) {
         return seen.get(number).date().kind();
     }
 
-    boolean areAll(DatePrecision kind) {
-        return seen.stream().allMatch(each -> each.date().kind() == kind);
-    }
-
     private Optional<DateOrder> onlyOrder() {
         Set<DateOrder> possible = EnumSet.allOf(DateOrder.class);
         Seen decisive = null;
         for (Seen each : seen) {
-            boolean narrowed = possible.retainAll(each.date().readings().keySet());
+            boolean narrowed = each.date().readings().size() < ORDERS
+                    && possible.retainAll(each.date().readings().keySet());
             if (possible.isEmpty() && decisive != null) {
                 findings.problem(
                         each.line(),
                         Words.quote(each.text()) + " has its day and month in another order than "
-                                + Words.quote(decisive.text()) + " on line " + decisive.line()
+                                + Words.quote(decisive.text()) + " on "
+                                + findings.lines().place(decisive.line())
                                 + ". Mend the dates, or choose with " + Setting.DATE_ORDER + " dmy or mdy");
                 return Optional.empty();
             }
             decisive = narrowed ? each : decisive;
+        }
+        if (decisive == null && seen.stream().allMatch(each -> each.date().isSettled())) {
+            return Optional.of(DateOrder.DMY);
+        }
+        if (possible.size() == 1) {
+            return possible.stream().findFirst();
         }
         // 31/01/21 could be in 2031. But days read as years spread over three decades, which gives that reading away.
         if (possible.contains(DateOrder.YMD)

@@ -1,322 +1,180 @@
 package dev.opcap.losses.intake;
 
+import dev.opcap.fit.input.LossHistory.CellLabel;
 import dev.opcap.losses.layout.ColumnLayout;
+import dev.opcap.losses.store.AmountEntries;
+import dev.opcap.losses.store.IntPages;
+import dev.opcap.losses.store.RowLedger;
 import dev.opcap.losses.table.Findings;
 import dev.opcap.losses.table.LossFileOptions;
-import dev.opcap.losses.table.LossRow;
 import dev.opcap.losses.table.LossTable;
-import dev.opcap.losses.table.RowLimit;
-import dev.opcap.losses.value.Amount;
-import dev.opcap.losses.value.Currencies;
 import dev.opcap.losses.value.DecimalMark;
-import dev.opcap.losses.value.Words;
-import dev.opcap.losses.value.WrittenDate;
 import dev.opcap.losses.value.WrittenDate.DatePrecision;
-import dev.opcap.setting.Setting;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.stream.IntStream;
 
-/** The one pass over a table: it sorts losses from other rows, and keeps of each loss only a few numbers. */
+/** The one pass over some tables: it sorts losses from other rows, and keeps of each loss only a few numbers. */
 public final class Intake {
-    private static final int FAULTS_SHOWN = 10;
-    private static final Pattern SPLIT_THOUSANDS = Pattern.compile("\\D*\\d{1,3},\\d{3}(\\.\\d+)?");
-
-    private final LossTable table;
-    private final ColumnLayout layout;
     private final LossFileOptions reading;
     private final Findings findings;
     private final RowLedger ledger;
-    private final CellNames cellNames;
-    private final DateColumn dates;
-    private final AmountColumn amounts;
-    private final NonLossRows otherRows;
-    private final EventIds eventIds = new EventIds();
-    private final IntPages rows = new IntPages();
-    private final IntPages cells = new IntPages();
-    private final IntPages days = new IntPages();
-    private final IntPages events = new IntPages();
-    private final List<RowFault> faults = new ArrayList<>();
-    private final int mostRows = RowLimit.mostRows();
-    private final int narrowestRow;
-    private final List<String> headingCurrencies;
+    private final SharedColumns columns;
+    private final List<Integer> tableStarts = new ArrayList<>();
+    private boolean commaDelimited = true;
 
-    /** The amounts of the row in hand. */
-    private final Amount[] parsed;
+    /**
+     * What the tables hold.
+     *
+     * @param precision that of all dates, or else a day
+     */
+    public record Taken(AmountEntries entries, DatePrecision precision, EventIds eventIds, List<CellLabel> cells) {}
 
-    private boolean followsHeader = true;
-    private @Nullable LossRow grandTotal;
+    /** What the rows of all tables add to. One decimal mark and one order of day and month must fit them all. */
+    record SharedColumns(
+            AmountEntries entries,
+            DateColumn dates,
+            AmountColumn amounts,
+            CellNames cells,
+            EventIds eventIds,
+            List<TotalClaim> claims,
+            UnreadableRows unreadable) {}
 
-    /** A row of bare numbers with no loss after it yet: a total, if it proves to be their sum. */
-    private @Nullable Doubtful doubtful;
-
-    private record RowFault(int line, String text) {}
-
-    private record Doubtful(LossRow row, int number, String fault) {}
-
-    public Intake(
-            LossTable table,
-            ColumnLayout layout,
-            LossFileOptions reading,
-            Findings findings,
-            RowLedger ledger,
-            CellNames cellNames) {
-        this.table = table;
-        this.layout = layout;
+    /** @param first the layout of the first table, which names the tags */
+    public Intake(ColumnLayout first, LossFileOptions reading, Findings findings, RowLedger ledger) {
         this.reading = reading;
         this.findings = findings;
         this.ledger = ledger;
-        this.cellNames = cellNames;
-        dates = new DateColumn(reading.notation().dateOrder(), findings);
-        amounts = new AmountColumn(reading.notation(), findings);
-        otherRows = new NonLossRows(layout);
-        headingCurrencies = layout.amounts().stream()
-                .map(layout.header()::name)
-                .map(Currencies::ofHeading)
-                .toList();
-        parsed = new Amount[layout.amounts().size()];
-        narrowestRow = layout.header().sample().stream()
-                .mapToInt(LossRow::width)
-                .filter(width -> width >= layout.header().row().width())
-                .min()
-                .orElse(0);
+        AmountEntries entries = new AmountEntries();
+        columns = new SharedColumns(
+                entries,
+                new DateColumn(reading.notation().dateOrder(), findings),
+                new AmountColumn(entries, reading.notation(), findings),
+                new CellNames(first, findings),
+                new EventIds(),
+                new ArrayList<>(),
+                new UnreadableRows(ledger, findings));
     }
 
-    /** Reads the table, and stops with all of its problems if it has any. */
-    public AmountEntries read() {
-        table.forEach(layout.columns(), this::visit);
-        checkTotals();
-        reportFaults();
-        int[] dayOfDate = dates.days(table.countsFrom1904());
-        DoublePages values = amounts.values(table.delimiter().equals(","));
+    /**
+     * Reads a table, and returns how many amounts it has.
+     *
+     * @param date that of every row, if the layout has no column for it
+     */
+    public int read(String name, LossTable table, ColumnLayout layout, String date) {
+        findings.lines().begin(name, ledger.lastLine());
+        int start = columns.entries.size();
+        tableStarts.add(start);
+        commaDelimited &= table.delimiter().equals(",");
+        RowReader rows = new RowReader(
+                new RowValues(table, layout, date, reading, columns.dates), columns, reading, findings, ledger);
+        table.forEach(layout.columns(), rows::visit);
+        rows.end();
+        return columns.entries.size() - start;
+    }
+
+    /** Settles what only all the rows together show, and stops with all problems if there are any. */
+    public Taken finish() {
+        AmountEntries entries = columns.entries;
+        tableStarts.add(entries.size());
+        int[] dayOfDate = columns.dates.days();
+        DecimalMark mark = columns.amounts.mark(commaDelimited);
+        Map<DatePrecision, BitSet> rowsOfKind = new EnumMap<>(DatePrecision.class);
+        if (dayOfDate.length > 0) {
+            dateEntries(dayOfDate, rowsOfKind);
+        }
+        BitSet totals = new TotalRows(
+                        new ClaimedSums.WrittenEntries(
+                                entries,
+                                entry -> columns.amounts.losses().written(entry, mark),
+                                columns.cells,
+                                tableStarts),
+                        mark,
+                        columns.claims,
+                        ledger,
+                        columns.unreadable)
+                .settle(findings);
+        columns.unreadable.report(reading.selection().skipUnreadable(), entries.size() > totals.cardinality());
+        columns.amounts.convert(mark);
         findings.stopIfProblems();
-        if (rows.size() == 0) {
+        totals.stream()
+                .forEach(entry -> rowsOfKind
+                        .values()
+                        .forEach(rows -> rows.clear(entries.row().get(entry))));
+        remove(totals);
+        if (entries.size() == 0) {
             throw findings.fatal(0, "has no losses below its header");
         }
-        BitSet yearsAlone = new BitSet();
-        BitSet unassigned = new BitSet();
-        int[] places = cellNames.places();
-        for (int i = 0; i < rows.size(); i++) {
-            yearsAlone.set(rows.get(i), dates.kind(days.get(i)) == DatePrecision.YEAR);
-            unassigned.set(rows.get(i), cellNames.isUnassigned(cells.get(i)));
-            days.set(i, dayOfDate[days.get(i)]);
-            cells.set(i, places[cells.get(i)]);
+        placeCells();
+        columns.cells.warnOfLookalikes();
+        return new Taken(entries, precision(rowsOfKind), columns.eventIds, columns.cells.sorted());
+    }
+
+    /** Puts each entry's day in place of its date's number, and notes the rows whose date is no day. */
+    private void dateEntries(int[] dayOfDate, Map<DatePrecision, BitSet> rowsOfKind) {
+        AmountEntries entries = columns.entries;
+        BitSet coarse = new BitSet();
+        for (int date = 0; date < dayOfDate.length; date++) {
+            coarse.set(date, columns.dates.kind(date).months() > 0);
         }
-        if (!yearsAlone.isEmpty() && !dates.areAll(DatePrecision.YEAR)) {
+        for (int i = 0; i < entries.size(); i++) {
+            int date = entries.day().get(i);
+            if (coarse.get(date)) {
+                rowsOfKind
+                        .computeIfAbsent(columns.dates.kind(date), kind -> new BitSet())
+                        .set(entries.row().get(i));
+            }
+            entries.day().set(i, dayOfDate[date]);
+        }
+    }
+
+    private DatePrecision precision(Map<DatePrecision, BitSet> rowsOfKind) {
+        IntPages rows = columns.entries.row();
+        for (Map.Entry<DatePrecision, BitSet> kind : rowsOfKind.entrySet()) {
+            if (IntStream.range(0, rows.size())
+                    .allMatch(entry -> kind.getValue().get(rows.get(entry)))) {
+                return kind.getKey();
+            }
+        }
+        BitSet yearsAlone = rowsOfKind.getOrDefault(DatePrecision.YEAR, new BitSet());
+        if (!yearsAlone.isEmpty()) {
             findings.warn(
                     "Only a year is given in " + ledger.list(yearsAlone::get) + "; such losses stand at 1 January.");
+        }
+        return DatePrecision.DAY;
+    }
+
+    /** The cells that only totals had go with them. */
+    private void remove(BitSet totals) {
+        IntPages cells = columns.entries.cell();
+        BitSet unused = new BitSet();
+        totals.stream().forEach(entry -> unused.set(columns.cells.valuesOf(cells.get(entry))));
+        columns.entries.remove(totals);
+        for (int entry = 0; !unused.isEmpty() && entry < cells.size(); entry++) {
+            unused.clear(columns.cells.valuesOf(cells.get(entry)));
+        }
+        unused.stream().forEach(columns.cells::retire);
+    }
+
+    /** Numbers the entries' cells in the order of their names. */
+    private void placeCells() {
+        AmountEntries entries = columns.entries;
+        int[] places = columns.cells.places();
+        BitSet emptyCells = columns.cells.unassigned();
+        BitSet unassigned = new BitSet();
+        for (int i = 0; i < entries.size(); i++) {
+            int cell = entries.cell().get(i);
+            if (emptyCells.get(cell)) {
+                unassigned.set(entries.row().get(i));
+            }
+            entries.cell().set(i, places[cell]);
         }
         if (!unassigned.isEmpty()) {
             findings.warn("A cell column is empty in " + ledger.list(unassigned::get) + ", and was read as \""
                     + CellNames.UNASSIGNED + "\". If the value above is meant, fill it down.");
         }
-        return new AmountEntries(rows, cells, days, events, values);
-    }
-
-    /** What the dates give: years alone, months alone, or else days. */
-    public DatePrecision precision() {
-        return dates.areAll(DatePrecision.YEAR)
-                ? DatePrecision.YEAR
-                : dates.areAll(DatePrecision.MONTH) ? DatePrecision.MONTH : DatePrecision.DAY;
-    }
-
-    private void visit(LossRow row) {
-        if (Math.max(ledger.size(), rows.size()) > mostRows) {
-            throw findings.fatal(0, RowLimit.tooManyRows());
-        }
-        int headerLine = layout.header().row().line();
-        if (row.isBlank() || row.line() == headerLine) {
-            ledger.add(row.line(), row.line() == headerLine ? RowFate.HEADER : RowFate.EMPTY);
-            return;
-        }
-        String date = WrittenDate.withoutTime(row.text(layout.date()));
-        String fault = fault(row, date);
-        if (row.line() < headerLine) {
-            if (fault == null
-                    && row.looksLikeLoss()
-                    && reading.columns().headerLine().isEmpty()) {
-                refuse(
-                        row,
-                        "looks like a loss, but is above the header on line " + headerLine + "; " + Setting.HEADER_LINE
-                                + " " + headerLine + " makes it a title");
-            } else {
-                ledger.add(row.line(), RowFate.TITLE_OR_NOTE);
-            }
-            return;
-        }
-        if (otherRows.isDatedTotal(row)) {
-            addOther(row, RowFate.TOTALS);
-        } else if (fault == null) {
-            addLoss(row, date);
-        } else {
-            otherRows.fate(row, followsHeader).ifPresentOrElse(fate -> addOther(row, fate), () -> doubt(row, fault));
-        }
-        followsHeader = false;
-    }
-
-    /** Why the row is not a loss, or null if it is one. It leaves the amounts in {@link #parsed}. */
-    private @Nullable String fault(LossRow row, String date) {
-        if (isSplit(row)) {
-            return "has " + row.width() + " fields where the header has "
-                    + layout.header().row().width() + "; a value with \"" + table.delimiter() + "\" in it needs quotes";
-        }
-        String dateFault = dates.fault(date);
-        if (dateFault != null) {
-            return describe(row, layout.date(), dateFault);
-        }
-        Optional<DecimalMark> mark = reading.notation().decimalMark();
-        for (int i = 0; i < parsed.length; i++) {
-            int column = layout.amounts().get(i);
-            Amount amount = row.amount(column);
-            if (amount == null && !(layout.isWide() && row.text(column).isEmpty())) {
-                return describe(row, column, "is not an amount");
-            }
-            parsed[i] = amount == null ? Amount.ZERO : amount;
-            if (mark.isPresent() && parsed[i].form().contradicts(mark.get())) {
-                return describe(
-                        row, column, "is not an amount under " + Setting.DECIMAL + " " + Words.lower(mark.get()));
-            }
-        }
-        return null;
-    }
-
-    private String describe(LossRow row, int column, String fault) {
-        String text = row.text(column);
-        return layout.header().name(column) + (text.isEmpty() ? " is empty" : " " + Words.quote(text) + " " + fault);
-    }
-
-    /** Whether a delimiter without quotes has split a value, as in 1,234.50, so that the fields are out of place. */
-    private boolean isSplit(LossRow row) {
-        int width = layout.header().row().width();
-        if (row.width() <= width || table.delimiter().isEmpty()) {
-            return false;
-        }
-        for (int column = width; column < row.width(); column++) {
-            if (!row.text(column).isEmpty()) {
-                return true;
-            }
-        }
-        int afterAmount = layout.amounts().get(parsed.length - 1) + 1;
-        // The spare fields are empty, so there may just be a delimiter too many at the end.
-        return row.amount(afterAmount) != null
-                && (row.width() > narrowestRow
-                        || SPLIT_THOUSANDS
-                                .matcher(row.text(afterAmount - 1) + table.delimiter() + row.text(afterAmount))
-                                .matches());
-    }
-
-    private void addLoss(LossRow row, String date) {
-        settleDoubt(false);
-        int number = ledger.add(row.line(), RowFate.ZERO_OR_NEGATIVE);
-        int day = dates.add(date, row.line());
-        int firstCell = cellNames.firstCell(row);
-        String id = row.text(layout.event());
-        if (EventIds.isRounded(id)) {
-            throw findings.fatal(
-                    row.line(),
-                    "the event identifier " + Words.quote(id) + " has lost digits to a spreadsheet, so different"
-                            + " events would be added up. Export the column as text, or use " + Setting.EVENT
-                            + " none");
-        }
-        int event = eventIds.numberOf(id);
-        int before = rows.size();
-        for (int i = 0; i < parsed.length; i++) {
-            Amount amount = parsed[i];
-            // A row of zeros keeps one entry, since its date shows that losses were being recorded.
-            if (amount.number() != 0 || (i == parsed.length - 1 && rows.size() == before)) {
-                rows.add(number);
-                cells.add(firstCell + i);
-                days.add(day);
-                events.add(event);
-                amounts.add(
-                        amount,
-                        currency(row, amount, headingCurrencies.get(i)),
-                        row,
-                        layout.amounts().get(i));
-                otherRows.count(i, amount);
-            }
-        }
-    }
-
-    /** The amount's own sign wins over the currency column or the heading, unless that only makes it more exact. */
-    private String currency(LossRow row, Amount amount, String ofHeading) {
-        if (reading.notation().currency().equals(Optional.of(LossFileOptions.NONE))) {
-            return "";
-        }
-        String stated =
-                layout.currency() == ColumnLayout.ABSENT ? ofHeading : Currencies.label(row.text(layout.currency()));
-        return Objects.requireNonNullElse(Currencies.both(amount.currency(), stated), amount.currency());
-    }
-
-    private void addOther(LossRow row, RowFate fate) {
-        ledger.add(row.line(), fate);
-        if (fate == RowFate.TOTALS) {
-            grandTotal = otherRows.isGrandTotal(row) ? row : null;
-        }
-    }
-
-    private void doubt(LossRow row, String fault) {
-        settleDoubt(false);
-        if (otherRows.isBareNumbers(row)) {
-            doubtful = new Doubtful(row, ledger.add(row.line(), RowFate.UNREADABLE), fault);
-        } else {
-            refuse(row, fault);
-        }
-    }
-
-    private void settleDoubt(boolean isTotal) {
-        if (doubtful != null && isTotal) {
-            ledger.set(doubtful.number(), RowFate.TOTALS);
-        } else if (doubtful != null) {
-            note(doubtful.row(), doubtful.fault());
-        }
-        doubtful = null;
-    }
-
-    private void refuse(LossRow row, String fault) {
-        ledger.add(row.line(), RowFate.UNREADABLE);
-        note(row, fault);
-    }
-
-    private void note(LossRow row, String fault) {
-        if (faults.size() < FAULTS_SHOWN) {
-            faults.add(new RowFault(row.line(), fault));
-        }
-    }
-
-    private void checkTotals() {
-        settleDoubt(doubtful != null && otherRows.statesSums(doubtful.row()));
-        if (grandTotal != null
-                && faults.isEmpty()
-                && ledger.list(RowFate.TOTALS).rows() == 1
-                && !otherRows.statesSums(grandTotal)) {
-            findings.warn("The total on line " + grandTotal.line()
-                    + " is not the sum of the rows that were read. Rows may" + " be missing, or hidden by a filter.");
-        }
-    }
-
-    private void reportFaults() {
-        if (faults.isEmpty()) {
-            return;
-        }
-        RowLedger.LineRanges unreadable = ledger.list(RowFate.UNREADABLE);
-        if (reading.selection().skipUnreadable() && rows.size() > 0) {
-            findings.warn(
-                    "Skipped as unreadable: " + unreadable + ". Any losses there are missing from the model. On line "
-                            + faults.get(0).line() + ", " + faults.get(0).text() + ".");
-            return;
-        }
-        faults.forEach(fault -> findings.problem(fault.line(), fault.text()));
-        findings.problem(
-                0,
-                unreadable + " cannot be read. "
-                        + (rows.size() > 0
-                                ? "Mend such rows, or leave them out with " + Setting.SKIP_UNREADABLE
-                                : "No row can; if the columns are the wrong ones, name them with " + Setting.DATE
-                                        + " and " + Setting.AMOUNT));
     }
 }

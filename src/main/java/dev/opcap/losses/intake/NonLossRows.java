@@ -1,40 +1,23 @@
 package dev.opcap.losses.intake;
 
 import dev.opcap.losses.layout.ColumnLayout;
+import dev.opcap.losses.store.RowFate;
 import dev.opcap.losses.table.LossRow;
-import dev.opcap.losses.value.Amount;
 import dev.opcap.losses.value.Currencies;
-import dev.opcap.losses.value.DecimalMark;
 import dev.opcap.losses.value.Words;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** Tells the rows that exports put around their losses from losses that are damaged. In doubt, a row is a loss. */
 final class NonLossRows {
-    private static final String SUM = "(grand |sub ?)?totals?|sum|summe|gesamt(summe|ergebnis)?|zwischensumme|somme"
-            + "|totale|totaal|i alt|итого|合计|合計";
-    private static final Pattern GRAND_TOTAL = Pattern.compile(SUM);
-    private static final Pattern SUMMARY =
-            Pattern.compile("(" + SUM + "|average|mean|count)( .{1,40})?|.{1,60} (" + SUM + "|ergebnis)");
     private static final Pattern SUM_FORMULA = Pattern.compile("(?i)=(SUM|SUBTOTAL)\\(.*");
     private static final Pattern JOINED_FIELDS = Pattern.compile("[;,\t|]");
-    private static final Pattern NAMED_TOTAL = Pattern.compile("(.{1,60} )?(" + SUM + ")");
 
     private final ColumnLayout layout;
-    private final double[] sumsWithPoint;
-    private final double[] sumsWithComma;
-    private final double[] sinceWithPoint;
-    private final double[] sinceWithComma;
 
     NonLossRows(ColumnLayout layout) {
         this.layout = layout;
-        sumsWithPoint = new double[layout.amounts().size()];
-        sumsWithComma = sumsWithPoint.clone();
-        sinceWithPoint = sumsWithPoint.clone();
-        sinceWithComma = sumsWithPoint.clone();
     }
 
     /** The fate of a row that cannot be read as a loss, unless it should have been one. */
@@ -48,77 +31,16 @@ final class NonLossRows {
         return isNote(row) ? Optional.of(RowFate.TITLE_OR_NOTE) : Optional.empty();
     }
 
-    /**
-     * A dated subtotal, as in "2021, Retail total, 5400". In a column that is not read, "Total" may describe a loss, so
-     * there the amount must also be the sum of all the losses, or of those since the last subtotal.
-     */
-    boolean isDatedTotal(LossRow row) {
-        for (int column = 0; column < row.width(); column++) {
-            String text = row.text(column);
-            if (!mayBeTotal(text)) {
-                continue;
-            }
-            boolean labels = layout.cells().contains(column) || column == layout.event();
-            if (labels
-                    ? NAMED_TOTAL.matcher(Words.plain(text)).matches()
-                    : isTotalWord(text)
-                            && row.date(layout.date()) != null
-                            && (statesSums(row) || statesSubtotals(row))) {
-                Arrays.fill(sinceWithPoint, 0);
-                Arrays.fill(sinceWithComma, 0);
-                return true;
-            }
-        }
-        return false;
+    /** Whether a summary claims to be a sum, and not a mean or a count. */
+    boolean claimsSum(LossRow row) {
+        return row.filled().stream().noneMatch(column -> TotalLabels.isOtherSummary(row.text(column)));
     }
 
-    private boolean statesSubtotals(LossRow row) {
-        return states(row, sinceWithPoint, DecimalMark.POINT) || states(row, sinceWithComma, DecimalMark.COMMA);
-    }
-
-    /** Spares nearly every row the patterns. */
-    private static boolean mayBeTotal(String text) {
-        return text.regionMatches(true, text.length() - 5, "total", 0, 5)
-                || text.regionMatches(true, text.length() - 5, "summe", 0, 5)
-                || text.regionMatches(true, 0, "total", 0, 5)
-                || text.equalsIgnoreCase("gesamt");
-    }
-
-    private static boolean isTotalWord(String text) {
-        return GRAND_TOTAL.matcher(Words.plain(text)).matches();
-    }
-
-    boolean isGrandTotal(LossRow row) {
+    /** Whether the row has an amount but no date and no event, as a total has whatever its label. */
+    boolean mayBeTotal(LossRow row) {
         return row.date(layout.date()) == null
-                && row.filled().stream().anyMatch(column -> isTotalWord(row.text(column)));
-    }
-
-    /** Whether the row has nothing but numbers, as a total without a label has. */
-    boolean isBareNumbers(LossRow row) {
-        return row.text(layout.date()).isEmpty()
                 && row.text(layout.event()).isEmpty()
-                && row.filled().stream()
-                        .allMatch(column -> !layout.cells().contains(column) && row.amount(column) != null);
-    }
-
-    /** Adds a loss to the sum of an amount column, counted from 0 among those. */
-    void count(int amountColumn, Amount amount) {
-        sumsWithPoint[amountColumn] += amount.value(DecimalMark.POINT);
-        sumsWithComma[amountColumn] += amount.value(DecimalMark.COMMA);
-        sinceWithPoint[amountColumn] += amount.value(DecimalMark.POINT);
-        sinceWithComma[amountColumn] += amount.value(DecimalMark.COMMA);
-    }
-
-    /** Whether the row's amounts are the sums of the losses, under either decimal mark. */
-    boolean statesSums(LossRow row) {
-        return states(row, sumsWithPoint, DecimalMark.POINT) || states(row, sumsWithComma, DecimalMark.COMMA);
-    }
-
-    private boolean states(LossRow row, double[] sums, DecimalMark mark) {
-        return IntStream.range(0, sums.length).allMatch(i -> {
-            Amount stated = row.amount(layout.amounts().get(i));
-            return stated == null || Math.abs(stated.value(mark) - sums[i]) <= 0.5 + 1e-4 * Math.abs(sums[i]);
-        });
+                && layout.amounts().stream().anyMatch(column -> row.amount(column) != null);
     }
 
     private boolean repeatsHeader(LossRow row) {
@@ -135,9 +57,12 @@ final class NonLossRows {
                         .allMatch(column -> !row.text(column).matches(".*[1-9].*"));
     }
 
-    /** No date, a label such as "Total" or "Retail total", and otherwise only numbers and the names of cells. */
+    /** No date or no amount, a label such as "Total" or "Retail total", and otherwise only numbers and the names of cells. */
     private boolean isSummary(LossRow row) {
-        if (row.date(layout.date()) != null) {
+        if (row.date(layout.date()) != null
+                && layout.amounts().stream()
+                        .anyMatch(column -> !row.text(column).isEmpty()
+                                && !SUM_FORMULA.matcher(row.text(column)).matches())) {
             return false;
         }
         List<Integer> labels =
@@ -145,6 +70,7 @@ final class NonLossRows {
         return !labels.isEmpty()
                 && row.filled().stream()
                         .allMatch(column -> labels.contains(column)
+                                || (column == layout.date() && row.date(column) != null)
                                 || layout.cells().contains(column)
                                 || layout.amounts().contains(column)
                                 || Currencies.named(row.text(column)) != null
@@ -155,8 +81,10 @@ final class NonLossRows {
     private boolean isLabel(LossRow row, int column) {
         String text = row.text(column);
         boolean leads = column == row.filled().get(0) || layout.columns().contains(column);
-        return (leads ? SUMMARY : GRAND_TOTAL).matcher(Words.plain(text)).matches()
-                || SUM_FORMULA.matcher(text).matches();
+        boolean named = leads
+                && (row.date(layout.date()) == null || row.filled().size() < 3)
+                && (TotalLabels.subject(text) != null || TotalLabels.isOtherSummary(text));
+        return named || TotalLabels.isAlone(text) || SUM_FORMULA.matcher(text).matches();
     }
 
     /** A remark, or a "label: value" pair, that has neither a date nor an amount in their columns. */
@@ -166,12 +94,16 @@ final class NonLossRows {
         if (filled.size() == 2 && first.endsWith(":")) {
             return true;
         }
-        boolean prose = first.chars().anyMatch(Character::isLetter) || !Words.hasDigit(first);
+        // In a single column, "12k" or "n/a" is a damaged loss, and only words are a note.
+        boolean prose = layout.header().row().filled().size() == 1
+                ? first.matches(".*\\p{L}{3}.* .*\\p{L}{3}.*|`+\\w*")
+                : first.chars().anyMatch(Character::isLetter) || !Words.hasDigit(first);
         boolean lossInOneField =
                 new LossRow(row.line(), JOINED_FIELDS.split(first.replace("\"", ""), -1)).looksLikeLoss();
         return prose
                 && !lossInOneField
-                && filled.size() <= Math.min(2, layout.header().row().filled().size() - 1)
+                && filled.size()
+                        <= Math.min(2, Math.max(layout.header().row().filled().size() - 1, 1))
                 && filled.stream().skip(1).noneMatch(layout.cells()::contains)
                 && row.date(layout.date()) == null
                 && layout.amounts().stream()

@@ -18,11 +18,18 @@ public record ColumnLayout(
         List<String> wideNames,
         List<Integer> cells,
         int event,
-        int currency) {
+        int currency,
+        int recovery,
+        int threshold) {
     public static final int ABSENT = -1;
 
     public boolean isWide() {
         return !wideNames.isEmpty();
+    }
+
+    /** Whether the event column's heading is such as "Event", under which people also write what happened. */
+    public boolean mayDescribeEvents() {
+        return header.withRole(ColumnRole.EVENT).contains(event);
     }
 
     public boolean identifiesEvents() {
@@ -30,7 +37,7 @@ public record ColumnLayout(
     }
 
     public Set<Integer> columns() {
-        return Stream.of(List.of(date, event, currency), amounts, cells)
+        return Stream.of(List.of(date, event, currency, recovery, threshold), amounts, cells)
                 .flatMap(List::stream)
                 .filter(column -> column != ABSENT)
                 .collect(Collectors.toSet());

@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 
 /** The row that names the columns, and a sample of the rows below it. */
 public final class Header {
+    private static final int MOST_NAMES = 30;
+
     private final LossRow row;
     private final List<LossRow> sample;
     private final List<String> words;
@@ -42,21 +44,25 @@ public final class Header {
                         columns.headerLine()
                                 .map(line -> "has no header on line " + line + ", which must be in the first "
                                         + LossTable.HEAD + " rows")
-                                .orElse("has no row that names at least two columns, for the date and the amount. Add"
-                                        + " one, or point to it with " + Setting.HEADER_LINE + " and "
-                                        + Setting.DELIMITER)));
+                                .orElse("has no row that names its columns. Add one, or point to it with "
+                                        + Setting.HEADER_LINE + " and " + Setting.DELIMITER)));
     }
 
     /** Whether the rows have a header with the columns that the user named, or else with a date and an amount. */
     public static boolean isOfLosses(List<LossRow> head, LossFileOptions.ColumnOptions columns) {
         return likeliest(head, columns)
-                .filter(header ->
-                        named(columns).allMatch(name -> !header.matching(name).isEmpty()))
+                .filter(header -> header.hasAmounts(columns))
                 .filter(header ->
                         columns.date().isPresent() || header.has(ColumnRole.DATE) || header.has(ColumnRole.YEAR))
-                .filter(header ->
-                        columns.amount().isPresent() || !columns.wide().isEmpty() || header.has(ColumnRole.AMOUNT))
                 .isPresent();
+    }
+
+    private boolean hasAmounts(LossFileOptions.ColumnOptions columns) {
+        return named(columns).allMatch(name -> !matching(name).isEmpty())
+                && (columns.amount().isPresent()
+                        || !columns.wide().isEmpty()
+                        || has(ColumnRole.AMOUNT)
+                        || has(ColumnRole.PAYMENT));
     }
 
     /** Of the rows without dates or numbers, the first that names the most known columns, and then the most columns. */
@@ -69,6 +75,21 @@ public final class Header {
                     .map(row -> new Header(row, head));
         }
         List<String> keys = named(columns).map(Words::key).toList();
+        // Above a single column of amounts, the heading is the last line before them.
+        if (head.stream().allMatch(row -> row.isBlank() || row.filled().size() == 1)) {
+            return head.stream()
+                    .filter(row -> !row.isBlank())
+                    .takeWhile(row -> row.amount(row.filled().get(0)) == null)
+                    .reduce((first, second) -> second)
+                    .map(row -> new Header(row, head))
+                    .filter(header -> !header.sample.isEmpty()
+                            || (header.hasAmounts(columns)
+                                    && header.words
+                                                    .get(header.row.filled().get(0))
+                                                    .split(" ", -1)
+                                                    .length
+                                            <= 2));
+        }
         return head.stream()
                 .filter(row -> row.filled().size() >= 2)
                 .filter(row -> row.filled().stream()
@@ -83,6 +104,8 @@ public final class Header {
                         columns.date().stream(),
                         columns.amount().stream(),
                         columns.event().stream(),
+                        columns.recovery().stream(),
+                        columns.threshold().stream(),
                         columns.wide().stream(),
                         columns.cell().stream())
                 .flatMap(names -> names)
@@ -91,8 +114,13 @@ public final class Header {
 
     private long score(LossFileOptions.ColumnOptions columns) {
         long known = named(columns).filter(name -> !matching(name).isEmpty()).count()
-                + Stream.of(ColumnRole.values()).filter(this::has).count();
-        return (known << 16) + row.filled().size();
+                + Stream.of(ColumnRole.values())
+                        .filter(ColumnRole::marksHeader)
+                        .filter(this::has)
+                        .count();
+        return (known << 17)
+                + (has(ColumnRole.PAYMENT) && known > 0 ? 1 << 16 : 0)
+                + row.filled().size();
     }
 
     private boolean has(ColumnRole role) {
@@ -113,6 +141,11 @@ public final class Header {
 
     String quoted(List<Integer> columns) {
         return columns.stream().map(column -> Words.quote(name(column))).collect(Collectors.joining(", "));
+    }
+
+    /** For a message that lists the choices. */
+    String someNames() {
+        return quoted(row.filled().stream().limit(MOST_NAMES).toList());
     }
 
     /** The columns as an option takes them. A name that is repeated or has a comma gives way to the column's number. */

@@ -23,17 +23,20 @@ import java.util.stream.Stream;
 
 /** Finds the columns that the user named, and recognises the others where the header allows only one reading. */
 public final class LayoutFinder {
-    private static final BiPredicate<LossRow, Integer> DATES = (row, column) -> row.date(column) != null;
-    private static final BiPredicate<LossRow, Integer> NUMBERS = (row, column) -> row.amount(column) != null;
+    static final BiPredicate<LossRow, Integer> DATES = (row, column) -> row.date(column) != null;
+    static final BiPredicate<LossRow, Integer> NUMBERS = (row, column) -> row.amount(column) != null;
     private static final int MOST_SUGGESTED_VALUES = 30;
 
     private final Header header;
     private final LossFileOptions.ColumnOptions given;
     private final LossFileOptions.Notation notation;
     private final Findings findings;
+    private final boolean mayLackDates;
     private final List<Integer> taken = new ArrayList<>();
 
-    public LayoutFinder(Header header, LossFileOptions reading, Findings findings) {
+    /** @param namedForYear whether the table's name gives a year, which dates its losses if no column does */
+    public LayoutFinder(Header header, LossFileOptions reading, boolean namedForYear, Findings findings) {
+        mayLackDates = namedForYear || reading.selection().statesLength();
         this.header = header;
         given = reading.columns();
         notation = reading.notation();
@@ -41,7 +44,12 @@ public final class LayoutFinder {
     }
 
     public ColumnLayout find() {
-        Optional<Integer> namedDate = given.date().map(name -> take(Setting.DATE, name));
+        Optional<Integer> namedDate = given.date().map(name -> isNone(name) ? ABSENT : take(Setting.DATE, name));
+        int recovery =
+                given.recovery().map(name -> take(Setting.RECOVERY, name)).orElse(ABSENT);
+        int threshold = given.threshold()
+                .map(name -> take(Setting.THRESHOLD_COLUMN, name))
+                .orElse(ABSENT);
         Optional<Integer> namedAmount = given.amount().map(name -> take(Setting.AMOUNT, name));
         Optional<Integer> namedEvent = given.event().map(name -> isNone(name) ? ABSENT : take(Setting.EVENT, name));
         List<Integer> wide =
@@ -71,7 +79,7 @@ public final class LayoutFinder {
                 .toList();
         int currency = currency(amounts);
         findings.stopIfProblems();
-        return new ColumnLayout(header, date, amounts, wideNames, cells, event, currency);
+        return new ColumnLayout(header, date, amounts, wideNames, cells, event, currency, recovery, threshold);
     }
 
     private boolean isNone(String name) {
@@ -102,9 +110,27 @@ public final class LayoutFinder {
                 .filter(columns -> !columns.isEmpty())
                 .findFirst()
                 .orElse(List.of());
-        if (candidates.isEmpty()) {
-            problem("has no heading that says which column is the date; name one of " + all() + " with "
-                    + Setting.DATE);
+        List<Integer> yearless =
+                free(column -> header.mostlyHolds(column, (row, at) -> WrittenDate.lacksYear(row.text(at))));
+        if (yearless.containsAll(candidates) && mayLackDates) {
+            return ABSENT;
+        }
+        if (yearless.containsAll(candidates) && !yearless.isEmpty()) {
+            LossRow example = header.sample().stream()
+                    .filter(row -> WrittenDate.lacksYear(row.text(yearless.get(0))))
+                    .findFirst()
+                    .orElseThrow();
+            findings.problem(
+                    example.line(),
+                    "the dates under " + header.quoted(yearless) + " have no year, as in "
+                            + Words.quote(example.text(yearless.get(0)))
+                            + ". Add the years, or give the period's length with " + Setting.YEARS + " N");
+        } else if (candidates.isEmpty()) {
+            problem("has no heading that says which column is the date; "
+                    + (header.row().filled().size() > 1
+                            ? "name one of " + header.someNames() + " with " + Setting.DATE + ", or "
+                            : "")
+                    + "if the losses have no dates, give the period's length with " + Setting.YEARS + " N");
         }
         return only(Setting.DATE, "date", candidates);
     }
@@ -123,22 +149,12 @@ public final class LayoutFinder {
     }
 
     private int amount() {
-        List<Integer> said = keep(
-                free(ColumnRole.AMOUNT),
-                column -> !(header.withRole(ColumnRole.YEAR).contains(column) && header.mostlyHolds(column, DATES)));
-        List<Integer> candidates = keep(said, column -> header.mayHold(column, NUMBERS));
-        List<Integer> numbers = free(column -> header.mostlyHolds(column, NUMBERS));
-        if (candidates.isEmpty() && (said.isEmpty() || !numbers.isEmpty())) {
-            problem("has no heading that says which column is the amount; "
-                    + (numbers.isEmpty()
-                            ? "name one of " + all() + " with " + Setting.AMOUNT
-                            : "name it, as in " + Setting.AMOUNT + " " + header.argument(numbers.subList(0, 1)))
-                    + (numbers.size() > 1
-                            ? ", or make each column a cell with " + Setting.WIDE + " " + header.argument(numbers)
-                            : ""));
-            return ABSENT;
+        AmountHeadings headings = new AmountHeadings(header, free(column -> true));
+        List<Integer> candidates = headings.candidates();
+        if (candidates.isEmpty()) {
+            problem(headings.question());
         }
-        return only(Setting.AMOUNT, "amount", candidates.isEmpty() ? said : candidates);
+        return only(Setting.AMOUNT, "amount", candidates);
     }
 
     private List<Integer> cells() {
@@ -255,13 +271,8 @@ public final class LayoutFinder {
         return keep(header.row().filled(), column -> !taken.contains(column) && test.test(column));
     }
 
-    private static List<Integer> keep(List<Integer> columns, Predicate<Integer> test) {
+    static List<Integer> keep(List<Integer> columns, Predicate<Integer> test) {
         return columns.stream().filter(test).toList();
-    }
-
-    private String all() {
-        return header.quoted(
-                header.row().filled().stream().limit(MOST_SUGGESTED_VALUES).toList());
     }
 
     private void problem(String text) {

@@ -2,6 +2,7 @@ package dev.opcap.losses.table;
 
 import dev.opcap.losses.value.DateOrder;
 import dev.opcap.losses.value.DecimalMark;
+import dev.opcap.losses.value.Inflation;
 import java.nio.charset.Charset;
 import java.time.LocalDate;
 import java.util.List;
@@ -13,6 +14,29 @@ public record LossFileOptions(FileOptions storage, ColumnOptions columns, Notati
     /** In place of a column's name: use no such column, even if one is recognised. */
     public static final String NONE = "none";
 
+    /** Nothing is said. */
+    public static final LossFileOptions UNAIDED = new LossFileOptions(
+            new FileOptions(Optional.empty(), Optional.empty(), Optional.empty()),
+            new ColumnOptions(
+                    Optional.empty(),
+                    Optional.empty(),
+                    Optional.empty(),
+                    List.of(),
+                    List.of(),
+                    Optional.empty(),
+                    Optional.empty(),
+                    Optional.empty()),
+            new Notation(
+                    Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Map.of(), Optional.empty()),
+            new LossFilter(
+                    Optional.empty(),
+                    Map.of(),
+                    ThresholdOn.CELL,
+                    Optional.empty(),
+                    Optional.empty(),
+                    Optional.empty(),
+                    false));
+
     public record FileOptions(Optional<String> sheet, Optional<Charset> encoding, Optional<Character> delimiter) {}
 
     public record ColumnOptions(
@@ -21,7 +45,9 @@ public record LossFileOptions(FileOptions storage, ColumnOptions columns, Notati
             Optional<String> amount,
             List<String> wide,
             List<String> cell,
-            Optional<String> event) {}
+            Optional<String> event,
+            Optional<String> recovery,
+            Optional<String> threshold) {}
 
     /** An exchange rate is what one unit of another currency is worth in {@code currency}. */
     public record Notation(
@@ -29,15 +55,29 @@ public record LossFileOptions(FileOptions storage, ColumnOptions columns, Notati
             Optional<DecimalMark> decimalMark,
             Optional<Sign> lossSign,
             Optional<String> currency,
-            Map<String, Double> exchangeRates) {}
+            Map<String, Double> exchangeRates,
+            Optional<Inflation> inflation) {}
 
-    /** Which rows count. A threshold of 0 says that every loss was recorded. */
+    /**
+     * Which rows count. A threshold of 0 says that every loss was recorded.
+     *
+     * @param cellThresholds by the names that the user typed; they take the place of {@code threshold}
+     * @param years the period's length
+     */
     public record LossFilter(
             Optional<Double> threshold,
+            Map<String, Double> cellThresholds,
             ThresholdOn thresholdOn,
             Optional<LocalDate> from,
             Optional<LocalDate> to,
-            boolean skipUnreadable) {}
+            Optional<Double> years,
+            boolean skipUnreadable) {
+
+        /** Whether the period is known without the losses' dates. */
+        public boolean statesLength() {
+            return years.isPresent() || (from.isPresent() && to.isPresent());
+        }
+    }
 
     public enum Sign {
         POSITIVE,

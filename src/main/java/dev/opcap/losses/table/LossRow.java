@@ -52,6 +52,11 @@ public final class LossRow {
         return Words.tidy(field);
     }
 
+    /** The field's length before it is tidied. */
+    public int lengthOf(int column) {
+        return column < fields.length ? fields[column].length() : 0;
+    }
+
     boolean isStoredNumber(int column) {
         return column < numberCurrencies.length && numberCurrencies[column] != null && !fields[column].isEmpty();
     }

@@ -14,6 +14,9 @@ public record Amount(double number, Form form, String currency) {
 
     private static final double LARGEST = 1e30;
     private static final int LONGEST = 100;
+    private static final double[] POWERS_OF_TEN = {
+        1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
+    };
     private static final Pattern WITH_POINT = notation("\\.", ",");
     private static final Pattern WITH_COMMA = notation(",", "\\.");
     private static final Pattern NO_CENTS = Pattern.compile("^([.,])[-–—]{1,2}|^(\\.)$");
@@ -78,10 +81,59 @@ public record Amount(double number, Form form, String currency) {
                 && ".,".indexOf(text.charAt(start - 1)) >= 0
                 && (start == 1 || !Character.isLetter(text.charAt(start - 2)));
         start -= bareFraction ? 1 : 0;
+        Amount common = common(text, start, end);
+        if (common != null && end - start == text.length()) {
+            return common;
+        }
+        if (common != null && (start == 0 || end == text.length()) && !text.endsWith(".")) {
+            String currency = Currencies.named((start == 0 ? text.substring(end) : text.substring(0, start)).strip());
+            if (currency != null) {
+                return new Amount(common.number, common.form, currency);
+            }
+        }
         String digits = text.substring(start, end);
         return digits.length() == text.length()
                 ? unsigned(digits)
                 : decorated(text.substring(0, start), digits, text.substring(end));
+    }
+
+    /**
+     * The forms that nearly all amounts have, without a pattern: 1234.5, 1,234.50, 1.234,50 and 1,234. Null for any other.
+     * Up to 15 digits and their power of ten are exact in a double, so the quotient is rounded as a parser would round it.
+     */
+    private static @Nullable Amount common(String text, int start, int end) {
+        long digits = 0;
+        int marks = 0;
+        int run = 0;
+        char group = 0;
+        char last = 0;
+        for (int i = start; i < end; i++) {
+            char c = text.charAt(i);
+            if (isDigit(c)) {
+                digits = 10 * digits + (c - '0');
+                run++;
+            } else if ((c != '.' && c != ',') || (marks > 0 && (run != 3 || last != group))) {
+                return null;
+            } else {
+                boolean mayGroup = marks > 0 || (run >= 1 && run <= 3 && text.charAt(start) != '0');
+                group = marks++ > 0 ? group : mayGroup ? c : 0;
+                last = c;
+                run = 0;
+            }
+        }
+        if (end - start - marks >= POWERS_OF_TEN.length) {
+            return null;
+        }
+        if (marks == 0 || (last == group && run == 3)) {
+            Form doubtful = last == '.' ? Form.POINT_OR_THOUSANDS : Form.COMMA_OR_THOUSANDS;
+            return new Amount(
+                    (double) digits,
+                    marks == 0 ? Form.WHOLE : marks == 1 ? doubtful : last == '.' ? Form.COMMA : Form.POINT,
+                    "");
+        }
+        return marks > 1 && last == group
+                ? null
+                : new Amount((double) digits / POWERS_OF_TEN[run], last == '.' ? Form.POINT : Form.COMMA, "");
     }
 
     /** With a sign, brackets or a currency on either side. */
@@ -101,10 +153,11 @@ public record Amount(double number, Form form, String currency) {
     }
 
     private static @Nullable Amount unsigned(String digits) {
-        int point = digits.indexOf('.');
-        if (isPlain(digits, point) && (point < 0 || digits.length() - point != 4)) {
-            return of(Double.parseDouble(digits), point < 0 ? Form.WHOLE : Form.POINT, "");
+        Amount common = common(digits, 0, digits.length());
+        if (common != null) {
+            return common;
         }
+        int point = digits.indexOf('.');
         boolean withPoint = WITH_POINT.matcher(digits).matches();
         boolean withComma = WITH_COMMA.matcher(digits).matches();
         if (withPoint && withComma) {
@@ -117,15 +170,6 @@ public record Amount(double number, Form form, String currency) {
             return of(Double.parseDouble(without(digits, ", '’")), Form.POINT, "");
         }
         return withComma ? of(Double.parseDouble(without(digits, ". '’").replace(',', '.')), Form.COMMA, "") : null;
-    }
-
-    private static boolean isPlain(String digits, int point) {
-        for (int i = 0; i < digits.length(); i++) {
-            if (i != point && !isDigit(digits.charAt(i))) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private static boolean isDigit(char c) {

@@ -2,7 +2,8 @@ package dev.opcap.losses.value;
 
 import dev.opcap.io.BadInputException;
 import java.time.LocalDate;
-import java.time.YearMonth;
+import java.time.Month;
+import java.time.Year;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,14 @@ public record WrittenDate(Map<DateOrder, LocalDate> readings, DatePrecision kind
             + "( ?[AaPp]\\.?[Mm]\\.?)?( ?(Z|[A-Z]{2,4}|Uhr))?( ?[+-]\\d\\d(:?\\d\\d)?)?");
     private static final Pattern TOKEN = Pattern.compile("\\d+|[a-z]+");
     private static final Pattern ALLOWED = Pattern.compile("\\p{Alnum}[\\p{L}\\d ./,'‐‑–-]*");
+    private static final String DAYS =
+            "\\d\\d?(?:st|nd|rd|th|er|\\.)?(?:(?: ?[-‐‑–/&,] ?| (?:to|and|bis|au|al|a|et|y|e|t/m) )\\d\\d?(?:st|nd|rd|th|\\.)?)?";
+    private static final Pattern WITHOUT_YEAR =
+            Pattern.compile(DAYS + "[ -]?(?:de |of )?(\\p{L}+)\\.?|(\\p{L}+)\\.? ?(?!\\d\\d?(?:\\p{L}{2})?,)" + DAYS);
+    /** A range such as 15-16 Apr 2021 stands at its first day. */
+    private static final Pattern LAST_OF_DAYS =
+            Pattern.compile("(?<=^\\d{1,2}) ?[-‐‑–] ?\\d\\d?(?= ?\\p{L}+[ .,-]{0,2}\\d{4}$)");
+
     private static final Pattern FILLER =
             Pattern.compile("st|nd|rd|th|er|of|de|fy|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?");
 
@@ -52,7 +62,20 @@ public record WrittenDate(Map<DateOrder, LocalDate> readings, DatePrecision kind
         /** A spreadsheet's count of days. */
         SERIAL,
         MONTH,
-        YEAR
+        QUARTER,
+        YEAR,
+        /** Such as 2012/13. It stands at 1 July, since a file does not say when its year starts. */
+        FISCAL_YEAR;
+
+        /** How many months such a date covers; 0 for a day. */
+        public int months() {
+            return switch (this) {
+                case DAY, SERIAL -> 0;
+                case MONTH -> 1;
+                case QUARTER -> 3;
+                case YEAR, FISCAL_YEAR -> 12;
+            };
+        }
     }
 
     /** The first or the last day of what the start or the end of a period names, such as 2020. */
@@ -70,12 +93,14 @@ public record WrittenDate(Map<DateOrder, LocalDate> readings, DatePrecision kind
         return last ? date.lastDay(first) : first;
     }
 
+    /** Whether it is the same day under every order. */
+    public boolean isSettled() {
+        LocalDate day = readings.get(DateOrder.YMD);
+        return day != null && day.equals(readings.get(DateOrder.DMY)) && day.equals(readings.get(DateOrder.MDY));
+    }
+
     LocalDate lastDay(LocalDate first) {
-        return switch (kind) {
-            case YEAR -> first.plusYears(1).minusDays(1);
-            case MONTH -> first.plusMonths(1).minusDays(1);
-            case DAY, SERIAL -> first;
-        };
+        return kind.months() == 0 ? first : first.plusMonths(kind.months()).minusDays(1);
     }
 
     /** Drops the time of day, so that the rows of one day have the same text. No time zone moves a date. */
@@ -83,8 +108,11 @@ public record WrittenDate(Map<DateOrder, LocalDate> readings, DatePrecision kind
         if (text.length() > LONGEST) {
             return text;
         }
-        if (text.indexOf(':') >= 0) {
-            return TIME.matcher(text).replaceFirst("");
+        int colon = text.indexOf(':');
+        if (colon >= 0) {
+            return endsInClock(text, colon)
+                    ? text.substring(0, colon - 3)
+                    : TIME.matcher(text).replaceFirst("");
         }
         if (text.length() > 6 && isDigits(text, 0, 5) && ".,".indexOf(text.charAt(5)) >= 0) {
             return isDigits(text, 6, text.length()) ? text.substring(0, 5) : text;
@@ -97,11 +125,65 @@ public record WrittenDate(Map<DateOrder, LocalDate> readings, DatePrecision kind
         return text;
     }
 
-    /** Null if the text is a date under no order. */
+    /** The usual time, " 14:30" or "T14:30:00" after a digit, which needs no pattern. */
+    private static boolean endsInClock(String text, int colon) {
+        int rest = text.length() - colon;
+        return colon >= 4
+                && isDigits(text, colon - 4, colon - 3)
+                && " T".indexOf(text.charAt(colon - 3)) >= 0
+                && (rest == 3 || (rest == 6 && text.charAt(colon + 3) == ':' && isDigits(text, colon + 4, colon + 6)))
+                && isDigits(text, colon - 2, colon)
+                && isDigits(text, colon + 1, colon + 3);
+    }
+
+    /** Null if the text is a date under no order. 2011/12 is a month here, and a year to {@link #fiscalYear}. */
     public static @Nullable WrittenDate parse(String text) {
-        if (text.length() > LONGEST || !ALLOWED.matcher(text).matches()) {
+        List<String> parts = threeNumbers(text);
+        if (!parts.isEmpty()) {
+            return ofNumbers(parts);
+        }
+        if (text.length() > LONGEST || !Words.hasDigit(text) || lacksYear(text)) {
             return null;
         }
+        WrittenDate part = PartsOfYears.quarter(text);
+        WrittenDate fiscal = fiscalYear(text);
+        if (part != null || (fiscal != null && text.chars().anyMatch(Character::isLetter))) {
+            return part != null ? part : fiscal;
+        }
+        WrittenDate date = ALLOWED.matcher(text).matches()
+                ? ofWords(LAST_OF_DAYS.matcher(text).replaceFirst(""))
+                : null;
+        return date != null ? date : fiscal != null ? fiscal : PartsOfYears.shortYear(text);
+    }
+
+    /** Null unless the text names two years that follow each other, as in FY2012/13 or 2012-2013. */
+    public static @Nullable WrittenDate fiscalYear(String text) {
+        return PartsOfYears.fiscalYear(text);
+    }
+
+    /** Whether the text names a day or a range of days in a month, but no year: 15 Apr, 15-16Apr or April 15-16. */
+    public static boolean lacksYear(String text) {
+        Matcher found = WITHOUT_YEAR.matcher(text);
+        return found.matches() && month(Words.plain(found.group(found.group(1) != null ? 1 : 2))) > 0;
+    }
+
+    /** The parts of 2021-03-14 or 14.03.2021; empty for any other text. */
+    private static List<String> threeNumbers(String text) {
+        List<String> parts = new ArrayList<>(3);
+        int start = 0;
+        for (int i = 0; i <= text.length(); i++) {
+            if (i == text.length() || !isDigits(text, i, i + 1)) {
+                if (i == start || i - start > 4 || (i < text.length() && "-./".indexOf(text.charAt(i)) < 0)) {
+                    return List.of();
+                }
+                parts.add(text.substring(start, i));
+                start = i + 1;
+            }
+        }
+        return parts.size() == 3 ? parts : List.of();
+    }
+
+    private static @Nullable WrittenDate ofWords(String text) {
         if (text.matches("\\d+(\\.0+)?")) {
             return ofNumber(text.replaceFirst("\\..*", ""));
         }
@@ -166,21 +248,18 @@ public record WrittenDate(Map<DateOrder, LocalDate> readings, DatePrecision kind
     }
 
     private static @Nullable WrittenDate ofNumbers(List<String> parts) {
-        List<Integer> years = IntStream.range(0, parts.size())
-                .filter(i -> parts.get(i).length() == 4)
-                .boxed()
-                .toList();
-        if (parts.size() < 3 && years.size() == 1) {
-            int year = years.get(0);
-            return parts.size() == 1
-                    ? ofNumber(parts.get(0))
-                    : inAnyOrder(DatePrecision.MONTH, day(parts.get(year), parts.get(1 - year), "1"));
+        if (parts.size() == 1 && parts.get(0).length() == 4) {
+            return ofNumber(parts.get(0));
+        }
+        if (parts.size() == 2 && (parts.get(0).length() == 4) != (parts.get(1).length() == 4)) {
+            int year = parts.get(0).length() == 4 ? 0 : 1;
+            return inAnyOrder(DatePrecision.MONTH, day(parts.get(year), parts.get(1 - year), "1"));
         }
         if (parts.size() != 3) {
             return null;
         }
         LocalDate yearFirst = day(parts.get(0), parts.get(1), parts.get(2));
-        if (years.contains(0)) {
+        if (parts.get(0).length() == 4) {
             return inAnyOrder(DatePrecision.DAY, yearFirst);
         }
         Map<DateOrder, LocalDate> readings = new EnumMap<>(DateOrder.class);
@@ -190,14 +269,14 @@ public record WrittenDate(Map<DateOrder, LocalDate> readings, DatePrecision kind
         return readings.isEmpty() ? null : new WrittenDate(readings, DatePrecision.DAY);
     }
 
-    private static @Nullable WrittenDate inAnyOrder(DatePrecision kind, @Nullable LocalDate day) {
+    static @Nullable WrittenDate inAnyOrder(DatePrecision kind, @Nullable LocalDate day) {
         return day == null
                 ? null
                 : new WrittenDate(Map.of(DateOrder.DMY, day, DateOrder.MDY, day, DateOrder.YMD, day), kind);
     }
 
     /** Two digits are a year from 1950 to 2049. The years 0001 and 9999 are how databases say "no date". */
-    private static @Nullable LocalDate day(String yearDigits, String monthDigits, String dayDigits) {
+    static @Nullable LocalDate day(String yearDigits, String monthDigits, String dayDigits) {
         int year = Integer.parseInt(yearDigits);
         int month = Integer.parseInt(monthDigits);
         int day = Integer.parseInt(dayDigits);
@@ -208,7 +287,8 @@ public record WrittenDate(Map<DateOrder, LocalDate> readings, DatePrecision kind
                         && year < 9999
                         && month >= 1
                         && month <= 12
-                        && YearMonth.of(year, month).isValidDay(day)
+                        && day >= 1
+                        && day <= Month.of(month).length(Year.isLeap(year))
                 ? LocalDate.of(year, month, day)
                 : null;
     }

@@ -83,8 +83,15 @@ public final class FitPage {
                         "Model fitted to loss data",
                         fit.model().name(),
                         fit.dataInWords() + (unit.isEmpty() ? "" : " · amounts in " + unit))
-                .add(summary(leftOut))
-                .add(dependence());
+                .add(summary(leftOut));
+        if (!fit.adjustments().effects().isEmpty()) {
+            page.add(new Section(
+                            "Adjustments",
+                            fit.adjustments().inWords(fit.settings().level()))
+                    .add(Note.of(tables.adjustmentsInWords().toArray(String[]::new)))
+                    .add(table("", tables.adjustments())));
+        }
+        page.add(dependence());
         fit.uncertainty().map(this::bootstrap).ifPresent(page::add);
         details.forEach(page::add);
         return page;
@@ -121,9 +128,11 @@ public final class FitPage {
                     .toArray();
             section.add(counts(
                     "Losses by year, all cells",
-                    "",
+                    cells.stream().allMatch(cell -> cell.coverage().isUniform())
+                            ? ""
+                            : "Only losses from their cell’s highest threshold on are counted.",
                     all,
-                    cells.stream().mapToDouble(CellFit::rate).sum()));
+                    cells.stream().mapToDouble(CellFit::completeRate).sum()));
         }
         return section;
     }
@@ -181,7 +190,14 @@ public final class FitPage {
                             + Digits.fixed(100 * years.trend(), 1) + "% of the mean a year (p = "
                             + Digits.fixed(years.trendP(), 3) + ")."
                     : "";
-            items.add(counts("Losses by year", tests, FitPlots.each(years.counts(), count -> count), cell.rate()));
+            items.add(counts(
+                    "Losses by year",
+                    (cell.coverage().isUniform()
+                                    ? ""
+                                    : "Of " + Digits.exact(cell.coverage().complete()) + " or more. ")
+                            + tests,
+                    FitPlots.each(years.counts(), count -> count),
+                    cell.completeRate()));
         }
         items.add(parameters(
                 "Parameters",

@@ -10,7 +10,6 @@ import dev.opcap.fit.severity.Diagnostics.Ranked;
 import dev.opcap.fit.severity.Diagnostics.TailShape;
 import dev.opcap.fit.severity.SeverityFit;
 import dev.opcap.law.Law;
-import dev.opcap.law.Spliced;
 import dev.opcap.numeric.StandardNormal;
 import dev.opcap.report.widget.Axis;
 import dev.opcap.report.widget.Plot;
@@ -42,6 +41,9 @@ final class FitPlots {
     }
 
     List<Plot> all() {
+        if (diagnostics.losses() < 2) {
+            return List.of();
+        }
         List<Plot> plots = new ArrayList<>(List.of(quantiles(), tail()));
         Optional.of(diagnostics.meanExcess())
                 .filter(points -> points.size() > 2)
@@ -86,8 +88,10 @@ final class FitPlots {
         return plot;
     }
 
-    private static double[] lossesAt(Law law, double[] shares) {
-        return DoubleStream.of(shares).map(law::lossExceededWith).toArray();
+    private double[] lossesAt(Law law, double[] shares) {
+        return DoubleStream.of(shares)
+                .map(diagnostics.comparable(law)::lossExceededWith)
+                .toArray();
     }
 
     private Plot meanExcess(List<MeanExcess> points) {
@@ -119,10 +123,8 @@ final class FitPlots {
                         points.stream()
                                 .map(at -> FitDigits.losses(at.losses()) + " above")
                                 .toList());
-        if (severity.law() instanceof Spliced spliced) {
-            plot.markX("splice", spliced.tail().threshold());
-        }
-        double tailIndex = severity.law().tailIndex();
+        severity.chosen().ifPresent(chosen -> chosen.splice().ifPresent(point -> plot.markX("splice", point)));
+        double tailIndex = severity.whole().tailIndex();
         return Double.isFinite(tailIndex) ? plot.markY("model", 1 / tailIndex) : plot;
     }
 

@@ -1,8 +1,10 @@
 package dev.opcap.report.fit;
 
+import dev.opcap.fit.AdjustmentEffects;
 import dev.opcap.fit.Fit;
 import dev.opcap.fit.dependence.DependenceFit;
 import dev.opcap.fit.evidence.FitDigits;
+import dev.opcap.fit.input.FitSettings;
 import dev.opcap.fit.severity.SeverityFit;
 import dev.opcap.fit.uncertainty.Uncertainty;
 import dev.opcap.measure.Digits;
@@ -38,6 +40,30 @@ public final class FitTables {
                                 cell.severity().title() + (cell.severity().isPool() ? ", pooled" : ""),
                                 FitDigits.amount(cell.valueAtRisk())))
                         .toList());
+    }
+
+    /** What each adjustment does to the VaR. */
+    public TextGrid adjustments() {
+        AdjustmentEffects all = fit.adjustments();
+        return new TextGrid(
+                List.of("Adjustment", "VaR without it", "Its effect"),
+                all.effects().stream()
+                        .map(effect -> List.of(
+                                FitSettings.key(effect.kind()),
+                                Double.isFinite(effect.valueAtRiskWithout())
+                                        ? FitDigits.amount(effect.valueAtRiskWithout())
+                                        : "no fit",
+                                all.change(effect)))
+                        .toList());
+    }
+
+    /** What was done to the losses, and which the model describes. */
+    public List<String> adjustmentsInWords() {
+        return Stream.concat(
+                        fit.adjustments().effects().stream().map(AdjustmentEffects.AdjustmentEffect::description),
+                        Stream.of(fit.scopeInWords()))
+                .filter(text -> !text.isEmpty())
+                .toList();
     }
 
     /** In the order of the ranking. */

@@ -2,8 +2,12 @@ package dev.opcap.spark.losses;
 
 import dev.opcap.io.BadInputException;
 import dev.opcap.losses.LossFile;
+import dev.opcap.losses.LossReader;
+import dev.opcap.losses.PriceIndexFile;
 import dev.opcap.losses.format.Fingerprint;
+import dev.opcap.losses.format.LossFormats;
 import dev.opcap.losses.table.LossFileOptions;
+import dev.opcap.losses.value.Inflation;
 import dev.opcap.spark.platform.Failures;
 import dev.opcap.spark.session.Session;
 import dev.opcap.spark.storage.Location;
@@ -27,21 +31,43 @@ public final class LossSource {
 
     private LossSource() {}
 
-    public static LossFile read(Session session, String path, LossFileOptions reading) {
+    /** Reads the files as one table. */
+    public static LossFile read(Session session, List<String> paths, LossFileOptions reading) {
+        LossReader reader = new LossReader(paths, reading);
+        paths.forEach(path -> add(session, path, reading, reader));
+        return reader.finish();
+    }
+
+    public static Inflation readIndex(Session session, String path) {
+        try (InputStream in = session.open(path)) {
+            return PriceIndexFile.read(path, in);
+        } catch (IOException e) {
+            throw unreadable(path, e);
+        }
+    }
+
+    private static BadInputException unreadable(String path, IOException cause) {
+        return new BadInputException(path + ": cannot be read: " + Failures.describe(cause));
+    }
+
+    private static void add(Session session, String path, LossFileOptions reading, LossReader reader) {
         Location location = session.input(path);
         try {
             if (location.kind() == Storage.PathKind.FOLDER) {
-                return readParquet(session, location, parts(location), reading);
+                addParquet(session, location, parts(location), reader);
+                return;
             }
             try (PushbackInputStream in = new PushbackInputStream(session.open(path), PARQUET.length)) {
                 byte[] start = in.readNBytes(PARQUET.length);
                 in.unread(start);
-                return Arrays.equals(start, PARQUET)
-                        ? readParquet(session, location, List.of(location), reading)
-                        : LossFile.read(path, in, reading);
+                if (Arrays.equals(start, PARQUET)) {
+                    addParquet(session, location, List.of(location), reader);
+                } else {
+                    reader.add(path, LossFormats.open(path, in, reading));
+                }
             }
         } catch (IOException e) {
-            throw new BadInputException(path + ": cannot be read: " + Failures.describe(e));
+            throw unreadable(path, e);
         }
     }
 
@@ -69,7 +95,7 @@ public final class LossSource {
         return parts;
     }
 
-    private static LossFile readParquet(Session session, Location whole, List<Location> parts, LossFileOptions reading)
+    private static void addParquet(Session session, Location whole, List<Location> parts, LossReader reader)
             throws IOException {
         if (parts.isEmpty()) {
             throw new BadInputException(whole + ": is a folder without Parquet files");
@@ -85,7 +111,7 @@ public final class LossSource {
             }
         }
         try (ParquetLosses table = new ParquetLosses(session.spark(), whole, parts.size(), fingerprint.sha256())) {
-            return LossFile.read(whole.shown(), table, reading);
+            reader.add(whole.shown(), List.of(table));
         }
     }
 }

@@ -7,6 +7,8 @@ import dev.opcap.cli.terminal.Terminal;
 import dev.opcap.fit.input.LossHistory;
 import dev.opcap.io.BadInputException;
 import dev.opcap.losses.LossFile;
+import dev.opcap.losses.table.LossFileOptions;
+import dev.opcap.spark.losses.LossSource;
 import dev.opcap.spark.session.Session;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -42,6 +44,10 @@ public final class LossFiles {
                 .options;
     }
 
+    static LossFileOptions reading(String... arguments) {
+        return options("f", arguments).reading(path -> LossSource.readIndex(withoutSpark(), path), doubt -> {});
+    }
+
     static Session withoutSpark() {
         return new Session("test", Optional.empty(), () -> {
             throw new AssertionError("Spark must not start");
@@ -54,10 +60,7 @@ public final class LossFiles {
 
     static LossFile read(byte[] bytes, String... arguments) {
         try {
-            return withFlags(LossFile.read(
-                    "f",
-                    new ByteArrayInputStream(bytes),
-                    options("f", arguments).reading()));
+            return withFlags(LossFile.read("f", new ByteArrayInputStream(bytes), reading(arguments)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -68,6 +71,7 @@ public final class LossFiles {
         return new LossFile(
                 file.name(),
                 file.losses(),
+                file.adjustments(),
                 Flags.NAMING.reword(file.warnings()),
                 file.sha256(),
                 file.currency(),

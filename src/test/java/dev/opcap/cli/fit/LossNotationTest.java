@@ -192,7 +192,7 @@ class LossNotationTest {
                 "14/03",
                 "Mar-21",
                 "2021.5",
-                "Q1 2021",
+                "Q5 2021",
                 "unknown",
                 "99999"
             })

@@ -167,7 +167,7 @@ class LossSelectionTest {
         LossFile byCell = read(WIDE, "--wide", "A,B", "--threshold", "1");
         assertThat(losses(byCell)).containsExactly("2020-01-02 A 2.0 #0", "2020-01-03 A 3.0 #1");
         assertThat(byCell.losses().cells()).hasSize(2);
-        assertThat(byCell.losses().threshold()).hasValue(1);
+        assertThat(byCell.losses().recording().commonThreshold()).hasValue(1);
         assertThat(fates(byCell))
                 .endsWith("2,2,1,below_threshold", "3,4,2,used", "5,5,1,below_threshold", "6,6,1,zero_or_negative");
         assertThat(byCell.accounting().lines()).endsWith("Amounts    2 used, 4 below the threshold");
@@ -175,7 +175,7 @@ class LossSelectionTest {
 
         LossFile byEvent = read(WIDE, "--wide", "A,B", "--threshold", "1", "--threshold-on", "event");
         assertThat(byEvent.losses().amount()).containsExactly(0.6, 0.6, 2, 3, 0.5);
-        assertThat(byEvent.losses().threshold()).isEmpty();
+        assertThat(byEvent.losses().recording().commonThreshold()).isEmpty();
         assertThat(refusal(WIDE, "--wide", "A,B,Total")).contains("would count twice; use --wide A,B");
     }
 

@@ -7,6 +7,6 @@ public final class WorkbookArguments {
     private WorkbookArguments() {}
 
     public static LossFileOptions reading(String... arguments) {
-        return LossFiles.options("f", arguments).reading();
+        return LossFiles.reading(arguments);
     }
 }

@@ -16,6 +16,7 @@ import dev.opcap.fit.evidence.Concern;
 import dev.opcap.fit.evidence.Concern.Topic;
 import dev.opcap.fit.input.LawKind;
 import dev.opcap.fit.input.LossHistory;
+import dev.opcap.fit.input.Recording;
 import dev.opcap.fit.uncertainty.DrawnHistory;
 import dev.opcap.fit.uncertainty.Uncertainty;
 import dev.opcap.law.Lognormal;
@@ -26,7 +27,6 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.RandomDataGenerator;
@@ -53,7 +53,7 @@ class MarginFitTest {
                 days,
                 new int[0],
                 new LossHistory.ObservationPeriod(LocalDate.parse(from), LocalDate.parse(to), false),
-                OptionalDouble.empty());
+                Recording.above(0, 1));
     }
 
     private static Fit fit(LossHistory losses) {

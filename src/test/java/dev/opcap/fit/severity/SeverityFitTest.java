@@ -1,5 +1,8 @@
 package dev.opcap.fit.severity;
 
+import dev.opcap.fit.input.Adjustment;
+import dev.opcap.fit.input.FitSettings;
+
 import static dev.opcap.fit.FitRequest.assertRecovered;
 import static java.lang.StrictMath.exp;
 import static java.lang.StrictMath.log;
@@ -14,13 +17,13 @@ import dev.opcap.exact.QuickVar;
 import dev.opcap.fit.Fit;
 import dev.opcap.fit.FitRequest;
 import dev.opcap.fit.GeneratedHistory;
-import dev.opcap.fit.dependence.JointFit;
 import dev.opcap.fit.evidence.Concern;
 import dev.opcap.fit.evidence.Concern.Topic;
 import dev.opcap.fit.input.LawKind;
 import dev.opcap.fit.input.LossHistory;
 import dev.opcap.fit.margin.CellFit;
 import dev.opcap.fit.optimise.Maximiser;
+import dev.opcap.fit.recorded.Coverage;
 import dev.opcap.fit.severity.Candidate.Flaw;
 import dev.opcap.law.Conditioned;
 import dev.opcap.law.Spliced;
@@ -89,7 +92,8 @@ class SeverityFitTest {
                         new GeneratedHistory(bank, 1, seed).losses(3, false).amount())
                 .map(amounts ->
                         new SortedLosses(DoubleStream.of(amounts).sorted().toArray()))
-                .map(sample -> Families.fit(LawKind.LOGNORMAL, sample, 3, Double.POSITIVE_INFINITY))
+                .map(sample -> Families.fit(
+                        LawKind.LOGNORMAL, LossSample.plain(sample, Coverage.above(3)), 3, Double.POSITIVE_INFINITY))
                 .map(fitted -> fitted.orElseThrow().parameters().get(1))
                 .filter(sigma -> Math.abs(sigma.value() - 1.5) < StandardNormal.Z_95 * sigma.error())
                 .count();
@@ -112,7 +116,7 @@ class SeverityFitTest {
         assertThat(((Spliced) chosen.law()).tail().threshold()).isBetween(85.0, 170.0);
         assertRecovered(chosen.parameters().get(0), 0.5);
         assertThat(chosen.law().cdf(Math.nextDown(10.0))).isZero();
-        assertThat(JointFit.nodesOf(found).sum(found.fitted().orElseThrow().logDensity()))
+        assertThat(found.terms().exact().sum(found.fitted().orElseThrow().logDensity()))
                 .isCloseTo(chosen.goodness().logLikelihood(), within(1e-3));
     }
 
@@ -134,10 +138,9 @@ class SeverityFitTest {
 
     @Test
     void aHeapOfLossesOnTheThresholdGivesNoSpike() {
-        SeverityFit found = severity(
-                new FitRequest(),
-                losses(
-                        "{type: mixture, components: [{weight: 0.5, law: {type: constant, value: 1000}},"
+        FitRequest exact = new FitRequest();
+        exact.limits = FitSettings.LossLimits.NONE.without(Adjustment.AdjustmentKind.ROUNDING);
+        SeverityFit found = severity(exact, losses( "{type: mixture, components: [{weight: 0.5, law: {type: constant, value: 1000}},"
                                 + " {weight: 0.5, law: {type: lognormal, mu: 7, sigma: 1}}]}",
                         200,
                         1000,
@@ -155,7 +158,7 @@ class SeverityFitTest {
         // A flat likelihood has no peak, so the search stays where it starts, well inside its range.
         FittedFamily lost = new FittedFamily(
                 found.family(), Maximiser.climb(point -> 0, found.axes()).orElseThrow());
-        SeverityFit severity = new SeverityFitter(fit.settings(), 0)
+        SeverityFit severity = new SeverityFitter(fit.settings())
                 .moved(cell.severity(), lost, cell.frequency().law())
                 .orElseThrow();
         assertThat(severity.chosen().orElseThrow().flaws())

@@ -1,4 +1,4 @@
-package dev.opcap.losses.intake;
+package dev.opcap.losses.store;
 
 /** What became of a row. A row with several amounts has the first of their fates in this order. */
 public enum RowFate {

@@ -1,6 +1,7 @@
-package dev.opcap.losses.intake;
+package dev.opcap.losses.store;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntBinaryOperator;
 
 /** A list of ints in pages, so that it grows without being copied. */
@@ -12,14 +13,25 @@ public final class IntPages {
     private int size;
 
     public void add(int value) {
-        int page = size >>> PAGE_BITS;
-        if (page == pages.length) {
-            pages = Arrays.copyOf(pages, 2 * page);
-        }
         if ((size & IN_PAGE) == 0) {
-            pages[page] = new int[IN_PAGE + 1];
+            addPage();
         }
         set(size++, value);
+    }
+
+    private void addPage() {
+        int page = size >>> PAGE_BITS;
+        pages = page < pages.length ? pages : Arrays.copyOf(pages, 2 * page);
+        pages[page] = new int[IN_PAGE + 1];
+    }
+
+    /** Takes out the values at the marked places. */
+    void remove(BitSet places) {
+        int kept = 0;
+        for (int place = places.nextClearBit(0); place < size; place = places.nextClearBit(place + 1)) {
+            set(kept++, get(place));
+        }
+        size = kept;
     }
 
     public int get(int index) {
@@ -34,9 +46,9 @@ public final class IntPages {
         return size;
     }
 
-    /** Sorts by a comparator, which the JDK does only for boxed values. */
-    public static void sort(int[] values, IntBinaryOperator comparator) {
-        mergeSort(values, new int[(values.length + 1) / 2], 0, values.length, comparator);
+    /** Sorts a part by a comparator, which the JDK does only for boxed values. */
+    public static void sort(int[] values, int from, int to, IntBinaryOperator comparator) {
+        mergeSort(values, new int[(to - from + 1) / 2], from, to, comparator);
     }
 
     private static void mergeSort(int[] values, int[] spare, int from, int to, IntBinaryOperator comparator) {

@@ -1,0 +1,196 @@
+package dev.opcap.fit.recorded;
+
+import static java.lang.StrictMath.log;
+import static java.lang.StrictMath.sqrt;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The amounts on which rounding has heaped losses, each with the range of sizes that it stands for. A heap reaches half a
+ * step to either side, the step being the greatest common divisor of its amount and its neighbour's. So a step that grows
+ * with the amounts needs no rule.
+ *
+ * <p>Derivation: docs/methods.md#rounded-amounts.
+ */
+public final class Heaps {
+    public static final Heaps NONE = new Heaps(new TreeMap<>(), 0);
+
+    /** Amounts count as rounded if this share of them is on two or more heaps with so coarse a step. */
+    private static final double TELLING_SHARE = 0.1;
+
+    private static final double COARSE_STEP = 0.05;
+
+    /** A range that is narrower than this, against its amount, gives the likelihood of a point. */
+    private static final double FINEST_STEP = 0.02;
+
+    /** A tall heap has so many losses, and this share of all. */
+    private static final int TALL = 3;
+
+    private static final double TALL_SHARE = 0.005;
+    private static final int ROUND_DIGITS = 3;
+    private static final MathContext WRITTEN_DIGITS = new MathContext(12);
+
+    /** Sizes from {@code low} to {@code high} were written as {@code amount}. */
+    public record Heap(double amount, double low, double high) {}
+
+    private record Tie(double amount, int losses) {
+        BigDecimal digits() {
+            return decimal(amount);
+        }
+    }
+
+    private final NavigableMap<Double, Heap> heaps;
+    private final double share;
+
+    private Heaps(NavigableMap<Double, Heap> heaps, double share) {
+        this.heaps = heaps;
+        this.share = share;
+    }
+
+    /** {@link #NONE}, unless the amounts show that they were rounded. */
+    static Heaps find(double[] ascending) {
+        double tall = Math.max(TALL, TALL_SHARE * ascending.length);
+        if (ties(ascending)
+                        .filter(tie -> tie.losses >= tall)
+                        .mapToInt(Tie::losses)
+                        .sum()
+                < TELLING_SHARE * ascending.length) {
+            return NONE;
+        }
+        List<Tie> round = ties(ascending)
+                .filter(tie -> tie.losses >= tall || tie.digits().precision() <= ROUND_DIGITS)
+                .toList();
+        NavigableMap<Double, Heap> heaps = new TreeMap<>();
+        IntSummaryStatistics coarse = new IntSummaryStatistics();
+        for (int place = 0; round.size() > 1 && place < round.size(); place++) {
+            Tie tie = round.get(place);
+            double up = step(round, place, place + 1 < round.size() ? 1 : -1);
+            double down = step(round, place, place > 0 ? -1 : 1);
+            double step = (up + down) / 2 / tie.amount;
+            if (tie.losses > 1 && step >= FINEST_STEP) {
+                heaps.put(tie.amount, new Heap(tie.amount, tie.amount - down / 2, tie.amount + up / 2));
+            }
+            if (tie.losses >= tall && step >= COARSE_STEP) {
+                coarse.accept(tie.losses);
+            }
+        }
+        return coarse.getCount() >= 2 && coarse.getSum() >= TELLING_SHARE * ascending.length
+                ? of(heaps, ascending)
+                : NONE;
+    }
+
+    /** The multiples of a unit that the user has named. */
+    static Heaps ofUnit(double unit, double[] ascending) {
+        NavigableMap<Double, Heap> heaps = new TreeMap<>();
+        ties(ascending)
+                .takeWhile(tie -> unit >= FINEST_STEP * tie.amount)
+                .filter(tie -> tie.digits().remainder(decimal(unit)).signum() == 0)
+                .forEach(tie ->
+                        heaps.put(tie.amount, new Heap(tie.amount, tie.amount - unit / 2, tie.amount + unit / 2)));
+        return heaps.isEmpty() ? NONE : of(heaps, ascending);
+    }
+
+    private static Heaps of(NavigableMap<Double, Heap> heaps, double[] amounts) {
+        return new Heaps(heaps, 0).in(amounts);
+    }
+
+    /** The same heaps, with the share that they have of these amounts. */
+    Heaps in(double[] amounts) {
+        long rounded = DoubleStream.of(amounts).filter(heaps::containsKey).count();
+        return rounded == 0
+                ? NONE
+                : new Heaps(
+                        heaps,
+                        (double) rounded
+                                / (double) DoubleStream.of(amounts)
+                                        .filter(x -> around(x).isPresent())
+                                        .count());
+    }
+
+    private static Stream<Tie> ties(double[] ascending) {
+        IntUnaryOperator end = start -> {
+            int next = start + 1;
+            while (next < ascending.length && ascending[next] == ascending[start]) {
+                next++;
+            }
+            return next;
+        };
+        return IntStream.iterate(0, start -> start < ascending.length, end)
+                .mapToObj(start -> new Tie(ascending[start], end.applyAsInt(start) - start));
+    }
+
+    /**
+     * To the nearest round amount on one side that is not in a valley. A smooth density has none, so an amount with far fewer
+     * losses than both this and a further one belongs to a finer step, which this heap's losses did not take.
+     */
+    private static double step(List<Tie> round, int place, int side) {
+        Tie own = round.get(place);
+        int last = place + side;
+        while (last + side >= 0
+                && last + side < round.size()
+                && Math.abs(log(round.get(last + side).amount / own.amount)) < 0.7) {
+            last += side;
+        }
+        Tie neighbour = round.get(last);
+        int tallest = 0;
+        for (int other = last; other != place; other -= side) {
+            int rim = Math.min(own.losses, tallest);
+            int losses = round.get(other).losses;
+            neighbour = losses < rim - 2 * sqrt(rim + losses) ? neighbour : round.get(other);
+            tallest = Math.max(tallest, losses);
+        }
+        int scale = Math.max(own.digits().scale(), neighbour.digits().scale());
+        return new BigDecimal(
+                        own.digits()
+                                .setScale(scale)
+                                .unscaledValue()
+                                .gcd(neighbour.digits().setScale(scale).unscaledValue()),
+                        scale)
+                .doubleValue();
+    }
+
+    private static BigDecimal decimal(double amount) {
+        return new BigDecimal(amount, WRITTEN_DIGITS).stripTrailingZeros();
+    }
+
+    boolean isEmpty() {
+        return heaps.isEmpty();
+    }
+
+    /** Of the losses within the heaps' ranges, the share that is rounded. */
+    double share() {
+        return share;
+    }
+
+    Optional<Heap> on(double amount) {
+        return Optional.ofNullable(heaps.get(amount));
+    }
+
+    /** The first heap that reaches a threshold, unless a whole step lies between them. */
+    Optional<Heap> firstFrom(double threshold) {
+        return Optional.ofNullable(heaps.ceilingEntry(threshold))
+                .map(Map.Entry::getValue)
+                .filter(heap -> 2 * heap.low - heap.amount <= threshold * (1 - 1e-9));
+    }
+
+    /** A heap whose range holds a size. */
+    Optional<Heap> around(double size) {
+        return Stream.of(heaps.floorEntry(size), heaps.ceilingEntry(size))
+                .filter(Objects::nonNull)
+                .map(Map.Entry::getValue)
+                .filter(heap -> heap.low <= size && size < heap.high)
+                .findFirst();
+    }
+}
