@@ -26,7 +26,7 @@ import org.dhatim.fastexcel.reader.Row;
 
 /**
  * Reads a generated loss file, and then only splits it into fields with the library underneath. Arguments: the form
- * (csv, german or xlsx) and the rows. The file has event identifiers, 56 cells and 20 years, in no order.
+ * (csv, german, awkward or xlsx) and the rows. The file has event identifiers, 56 cells and 20 years, with its dates in no order. The awkward one has its identifiers in no order too, and a line break within quotes in its first row.
  */
 public final class LossBench {
     private static final List<String> HEADER = List.of("Event ID", "Date", "Business line", "Event type", "Amount");
@@ -52,7 +52,7 @@ public final class LossBench {
             if (form.equals("xlsx")) {
                 writeWorkbook(file, rows);
             } else {
-                writeText(file, rows, form.equals("german"));
+                writeText(file, rows, form.equals("german"), form.equals("awkward"));
             }
             System.gc();
             HeapWatch heap = new HeapWatch();
@@ -87,19 +87,20 @@ public final class LossBench {
         return ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getProcessCpuTime() / 1e9;
     }
 
-    private static void writeText(Path file, int rows, boolean german) throws IOException {
+    private static void writeText(Path file, int rows, boolean german, boolean awkward) throws IOException {
         Random random = new Random(1);
         String delimiter = german ? ";" : ",";
         DateTimeFormatter dates = DateTimeFormatter.ofPattern(german ? "dd.MM.yyyy" : "yyyy-MM-dd", Locale.ROOT);
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write(String.join(delimiter, HEADER) + "\n");
             for (int row = 0; row < rows; row++) {
-                Loss loss = Loss.draw(row, random);
+                // A prime multiplier shuffles the numbers.
+                Loss loss = Loss.draw(awkward ? (int) (row * 999_999_937L % rows) : row, random);
+                String type = awkward && row == 0 ? "\"Type\n0\"" : loss.type();
                 String amount = german
                         ? String.format(Locale.GERMANY, "%,.2f €", loss.cents() / 100.0)
                         : Double.toString(loss.cents() / 100.0);
-                out.write(String.join(
-                                delimiter, loss.event(), dates.format(loss.date()), loss.line(), loss.type(), amount)
+                out.write(String.join(delimiter, loss.event(), dates.format(loss.date()), loss.line(), type, amount)
                         + "\n");
             }
         }

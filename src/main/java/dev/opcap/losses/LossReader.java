@@ -133,7 +133,7 @@ public final class LossReader {
     private Selected select(ColumnLayout layout) {
         Intake.Taken taken = tables.finish();
         EventGatherer events = new EventGatherer(taken, ledger);
- taken.eventIds().forget();
+        taken.eventIds().forget();
         if (events.size() == 0) {
             throw findings.fatal(
                     0,

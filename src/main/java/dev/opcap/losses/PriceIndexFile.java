@@ -28,6 +28,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A table of a price index: a column of years or months, and one of levels. Months are averaged over their year. */
 public final class PriceIndexFile {
@@ -141,10 +142,10 @@ public final class PriceIndexFile {
     }
 
     private int year(LossRow row, int column) {
-        WrittenDate date = Objects.requireNonNullElse(
-                WrittenDate.fiscalYear(row.text(column)),
-                Objects.requireNonNullElse(row.date(column), new WrittenDate(Map.of(), WrittenDate.DatePrecision.DAY)));
-        List<Integer> years = date.readings().values().stream()
+        List<Integer> years = Stream.of(WrittenDate.fiscalYear(row.text(column)), row.date(column))
+                .filter(Objects::nonNull)
+                .limit(1)
+                .flatMap(date -> date.readings().stream())
                 .map(LocalDate::getYear)
                 .distinct()
                 .toList();

@@ -17,6 +17,7 @@ import java.io.InputStream;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,8 +28,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** CSV and its relatives. */
 public final class DelimitedTable implements LossTable {
@@ -76,12 +76,9 @@ public final class DelimitedTable implements LossTable {
         if (isOneColumn(start)) {
             return '\t';
         }
-        char[] present = DELIMITERS
-                .chars()
-                .filter(mark -> start.indexOf(mark) >= 0)
-                .mapToObj(Character::toString)
-                .collect(Collectors.joining())
-                .toCharArray();
+        StringBuilder found = new StringBuilder();
+        DELIMITERS.chars().filter(mark -> start.indexOf(mark) >= 0).forEach(found::appendCodePoint);
+        char[] present = found.toString().toCharArray();
         char best = present.length == 1 ? present[0] : ',';
         long most = 0;
         for (int i = 0; present.length > 1 && i < present.length; i++) {
@@ -98,19 +95,22 @@ public final class DelimitedTable implements LossTable {
 
     /** A heading and then only amounts, whose commas part no fields. */
     private static boolean isOneColumn(String start) {
-        List<String> lines = start.lines()
+        Supplier<Stream<String>> lines = () -> start.lines()
                 .limit(HEAD)
                 .map(line -> Words.tidy(line.replace("\"", "")))
-                .filter(line -> !line.isEmpty())
+                .filter(line -> !line.isEmpty());
+        List<String> above = lines.get()
+                .limit(TITLE_LINES)
+                .takeWhile(line -> Amount.parse(line) == null)
                 .toList();
-        int first = IntStream.range(0, Math.min(lines.size(), TITLE_LINES))
-                .filter(i -> Amount.parse(lines.get(i)) != null)
-                .findFirst()
-                .orElse(0);
-        return first > 0
+        return !above.isEmpty()
                 && start.indexOf('\t') < 0
-                && lines.get(first - 1).chars().noneMatch(c -> DELIMITERS.indexOf(c) >= 0)
-                && 2 * lines.stream().filter(line -> Amount.parse(line) != null).count() >= lines.size() - first;
+                && above.get(above.size() - 1).chars().noneMatch(c -> DELIMITERS.indexOf(c) >= 0)
+                && lines.get()
+                                .skip(above.size())
+                                .mapToInt(line -> Amount.parse(line) != null ? 1 : -1)
+                                .sum()
+                        > 0;
     }
 
     private static List<LossRow> head(String start, char delimiter) {
@@ -159,11 +159,26 @@ public final class DelimitedTable implements LossTable {
 
     @Override
     public void forEach(Set<Integer> wanted, Consumer<LossRow> visitor) {
-        int line = 1;
+        SimpleLines simple = new SimpleLines(reader, delimiter);
+        int lines = 0;
+        try {
+            // Spaces that part fields are left to the parser, which also trims them.
+            for (String[] fields = delimiter == ' ' ? null : simple.next(); fields != null; fields = simple.next()) {
+                visitor.accept(new LossRow(++lines, fields));
+            }
+            reader.unread(simple.rest());
+        } catch (IOException e) {
+            throw explain(new UncheckedIOException(e), lines + 1);
+        }
+        parseRest(lines, visitor);
+    }
+
+    private void parseRest(int linesBefore, Consumer<LossRow> visitor) {
+        int line = linesBefore + 1;
         try {
             CsvParser parser = parser(reader, delimiter);
             for (String[] fields = parser.parseNext(); fields != null; fields = parser.parseNext()) {
-                int next = nextLine(parser);
+                int next = linesBefore + nextLine(parser);
                 if (next > line + 1) {
                     quoted.check(line, fields, () -> parser.getContext().currentParsedContent());
                 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The distinct dates of a column. One order of day, month and year must fit them all. */
 final class DateColumn {
-    private static final int ORDERS = DateOrder.values().length;
+
     private static final int MOST = 500_000;
 
     /** In place of a date's number. */
@@ -34,7 +34,7 @@ final class DateColumn {
 
     private record Seen(String text, int line, WrittenDate date) {
         LocalDate day(DateOrder order) {
-            return Objects.requireNonNull(date.readings().get(order));
+            return Objects.requireNonNull(date.under(order));
         }
     }
 
@@ -54,7 +54,7 @@ final class DateColumn {
         if (date == null) {
             return WrittenDate.lacksYear(text) ? "has no year" : "is not a date";
         }
-        return given.isPresent() && !date.readings().containsKey(given.get())
+        return given.isPresent() && date.under(given.get()) == null
                 ? "is not a date under " + Setting.DATE_ORDER + " " + Words.lower(given.get())
                 : null;
     }
@@ -101,7 +101,7 @@ final class DateColumn {
         boolean orderMatters = false;
         for (int i = 0; i < days.length; i++) {
             days[i] = (int) seen.get(i).day(order.get()).toEpochDay();
-            orderMatters |= seen.get(i).date().readings().size() < ORDERS;
+            orderMatters |= !seen.get(i).date().fitsEveryOrder();
         }
         if (orderMatters) {
             findings.fact("date_order", Words.lower(order.get()));
@@ -117,9 +117,10 @@ final class DateColumn {
     private Optional<DateOrder> onlyOrder() {
         Set<DateOrder> possible = EnumSet.allOf(DateOrder.class);
         Seen decisive = null;
+        boolean settled = true;
         for (Seen each : seen) {
-            boolean narrowed = each.date().readings().size() < ORDERS
-                    && possible.retainAll(each.date().readings().keySet());
+            boolean narrowed = !each.date().fitsEveryOrder() && narrow(possible, each.date());
+            settled &= each.date().isSettled();
             if (possible.isEmpty() && decisive != null) {
                 findings.problem(
                         each.line(),
@@ -131,7 +132,7 @@ final class DateColumn {
             }
             decisive = narrowed ? each : decisive;
         }
-        if (decisive == null && seen.stream().allMatch(each -> each.date().isSettled())) {
+        if (settled) {
             return Optional.of(DateOrder.DMY);
         }
         if (possible.size() == 1) {
@@ -161,6 +162,13 @@ final class DateColumn {
             }
         }
         return possible.stream().findFirst();
+    }
+
+    /** Keeps the orders that a date fits, and says whether any went. */
+    private static boolean narrow(Set<DateOrder> possible, WrittenDate date) {
+        return (date.dayFirst() == null && possible.remove(DateOrder.DMY))
+                | (date.monthFirst() == null && possible.remove(DateOrder.MDY))
+                | (date.yearFirst() == null && possible.remove(DateOrder.YMD));
     }
 
     private int years(DateOrder order) {

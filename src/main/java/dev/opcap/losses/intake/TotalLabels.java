@@ -1,6 +1,7 @@
 package dev.opcap.losses.intake;
 
 import dev.opcap.losses.value.Words;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -20,8 +21,9 @@ final class TotalLabels {
             Pattern.compile(".*\\b((grand|sub|sous) ?total\\w*|zwischensumme|gesamtergebnis|eindtotaal)\\b.*");
     private static final Pattern OTHER_SUMMARY = Pattern.compile("(average|mean|count)( .{1,40})?");
 
-    /** The first letters of those words, which spare nearly every row the patterns. */
-    private static final String FIRST_LETTERS = "GSTZIEgstzieИиВв合小";
+    /** How those words start, which spares nearly every row the patterns. */
+    private static final List<String> STARTS =
+            List.of("tot", "sum", "sub", "som", "sou", "gra", "ges", "ins", "zwi", "ein", "i a");
 
     /** Of a label that stands alone. */
     static final int LONGEST = 24;
@@ -33,11 +35,19 @@ final class TotalLabels {
         if (text.length() < 2 || text.length() > LONGEST) {
             return false;
         }
-        char last = text.charAt(text.length() - 1);
-        boolean may = FIRST_LETTERS.indexOf(text.charAt(0)) >= 0
-                ? mentionsSum(text)
-                : text.charAt(0) <= '9' && last > '9' && mentionsSum(text);
-        return may && WITH_NUMBER.matcher(Words.plain(text)).matches();
+        char first = text.charAt(0);
+        boolean may =
+                first <= '9' || first > 'ž' ? text.charAt(text.length() - 1) > '9' || first > 'ž' : startsLikeSum(text);
+        return may
+                && mentionsSum(text)
+                && WITH_NUMBER.matcher(Words.plain(text)).matches();
+    }
+
+    private static boolean startsLikeSum(String text) {
+        return text.length() > 2
+                && (text.charAt(1) > '9' || text.charAt(1) == ' ')
+                && text.charAt(2) > '9'
+                && STARTS.contains(text.substring(0, 3).toLowerCase(Locale.ROOT));
     }
 
     /** A quick test, which every label passes. */

@@ -91,12 +91,21 @@ public final class Header {
                                             <= 2));
         }
         return head.stream()
-                .filter(row -> row.filled().size() >= 2)
-                .filter(row -> row.filled().stream()
-                        .allMatch(column -> (row.amount(column) == null && row.date(column) == null)
-                                || keys.contains(Words.key(row.text(column)))))
+                .filter(row -> mayBeHeader(row, keys))
                 .map(row -> new Header(row, head))
                 .reduce((first, second) -> second.score(columns) > first.score(columns) ? second : first);
+    }
+
+    /** @param keys of the columns that the user named, whose headings may be numbers or dates */
+    private static boolean mayBeHeader(LossRow row, List<String> keys) {
+        List<Integer> filled = row.filled();
+        for (int column : filled) {
+            if ((row.amount(column) != null || row.date(column) != null)
+                    && (keys.isEmpty() || !keys.contains(Words.key(row.text(column))))) {
+                return false;
+            }
+        }
+        return filled.size() >= 2;
     }
 
     private static Stream<String> named(LossFileOptions.ColumnOptions columns) {

@@ -102,14 +102,14 @@ public final class LayoutFinder {
                 column -> !dates.contains(column)
                         && header.mayHold(column, DATES)
                         && dates.stream().noneMatch(date -> isYearOf(column, date)));
+        if (!dates.isEmpty() || !rivals.isEmpty()) {
+            return only(
+                    Setting.DATE,
+                    "date",
+                    Stream.concat(dates.stream(), rivals.stream()).sorted().toList());
+        }
         List<Integer> unlabelled = free(column -> header.mostlyHolds(column, DATES.and(NUMBERS.negate())));
-        List<Integer> candidates = Stream.of(
-                        Stream.concat(dates.stream(), rivals.stream()).sorted().toList(),
-                        unlabelled,
-                        free(ColumnRole.DATE))
-                .filter(columns -> !columns.isEmpty())
-                .findFirst()
-                .orElse(List.of());
+        List<Integer> candidates = unlabelled.isEmpty() ? free(ColumnRole.DATE) : unlabelled;
         List<Integer> yearless =
                 free(column -> header.mostlyHolds(column, (row, at) -> WrittenDate.lacksYear(row.text(at))));
         if (yearless.containsAll(candidates) && mayLackDates) {
@@ -145,7 +145,7 @@ public final class LayoutFinder {
     }
 
     private static List<Integer> years(WrittenDate date) {
-        return date.readings().values().stream().map(day -> day.getYear()).toList();
+        return date.readings().stream().map(day -> day.getYear()).toList();
     }
 
     private int amount() {

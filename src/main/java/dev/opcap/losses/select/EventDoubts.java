@@ -26,7 +26,7 @@ final class EventDoubts {
     /** Two entries with the same words in place of an identifier, whose dates do not show them to be one event. */
     private int[] described = {};
 
- private String description = "";
+    private String description = "";
 
     EventDoubts(Intake.Taken taken, RowLedger ledger) {
         this.ledger = ledger;
@@ -58,7 +58,7 @@ final class EventDoubts {
         }
         acrossTables += crosses ? 1 : 0;
         if (other >= 0 && described.length == 0 && ids.isDescription(event)) {
- description = ids.text(event);
+            description = ids.text(event);
             described = new int[] {Math.min(other, order[start]), Math.max(other, order[start])};
         }
     }

@@ -20,6 +20,8 @@ public final class EventGatherer {
     /** The entries by event, then cell, amount and day. */
     private final int[] order;
 
+    private final int firstDay;
+    private final int[] entriesOfDay;
     private final NavigableMap<Integer, Integer> eventsByDay = new TreeMap<>();
 
     public EventGatherer(Intake.Taken taken, RowLedger ledger) {
@@ -33,16 +35,26 @@ public final class EventGatherer {
             first = Math.min(first, entries.day().get(entry));
             last = Math.max(last, entries.day().get(entry));
         }
-        int[] counts = new int[last - first + 1];
-        for (int start = 0, end; start < order.length; start = end) {
-            end = endOfEvent(start);
-            counts[(end == start + 1 ? entries.day().get(order[start]) : join(start, end)) - first]++;
+        firstDay = first;
+        entriesOfDay = new int[last - first + 1];
+        int[] counts = new int[entriesOfDay.length];
+        for (int start = 0; start < order.length; ) {
+            start = dateEvent(start, counts);
         }
         for (int day = 0; day < counts.length; day++) {
             if (counts[day] > 0) {
                 eventsByDay.put(first + day, counts[day]);
             }
         }
+    }
+
+    /** Counts the event that starts at a place for its day, and returns the place after it. */
+    private int dateEvent(int start, int[] eventsOfDay) {
+        int end = endOfEvent(start);
+        int day = (end == start + 1 ? entries.day().get(order[start]) : join(start, end)) - firstDay;
+        eventsOfDay[day]++;
+        entriesOfDay[day] += end - start;
+        return end;
     }
 
     /** A counting sort, with the rows that have no identifier first. */
@@ -137,6 +149,15 @@ public final class EventGatherer {
             end++;
         }
         return end;
+    }
+
+    /** How many entries each day from one to another has. */
+    int[] entriesByDay(int from, int to) {
+        int[] counts = new int[to - from + 1];
+        int start = Math.max(from, firstDay);
+        int end = Math.min(to + 1, firstDay + entriesOfDay.length);
+        System.arraycopy(entriesOfDay, start - firstDay, counts, start - from, end - start);
+        return counts;
     }
 
     /** How many events each epoch day has. */

@@ -59,7 +59,10 @@ public final class LossSelector {
         entries = events.entries();
         firstDay = (int) rule.period().from().toEpochDay();
         lastDay = (int) rule.period().to().toEpochDay();
-        used = new UsedLosses(rule.byRow() && rule.thresholdOn() == ThresholdOn.CELL);
+        used = new UsedLosses(
+                firstDay,
+                events.entriesByDay(firstDay, lastDay),
+                rule.byRow() && rule.thresholdOn() == ThresholdOn.CELL);
         completeFrom = rule.thresholdOn() == ThresholdOn.CELL ? 0 : highestThreshold();
         for (int entry = 0; events.size() < entries.size() && entry < entries.size(); entry++) {
             if (!events.isInCurrency(entry)) {
@@ -94,6 +97,7 @@ public final class LossSelector {
     private void selectFrom(int start, int end) {
         int day = dayAt(start);
         double total = sum(start, end);
+        int before = used.size();
         for (int from = start, to; from < end; from = to) {
             to = events.endOfCell(from, end);
             double amount = to - from == end - start ? total : sum(from, to);
@@ -107,7 +111,7 @@ public final class LossSelector {
             }
             give(from, to, fate);
             if (fate == RowFate.USED) {
-                used.add(entries.cell().get(events.entryAt(from)), amount, threshold);
+                used.add(day, used.size() == before, entries.cell().get(events.entryAt(from)), amount, threshold);
             } else if (fate != RowFate.OUTSIDE_PERIOD) {
                 droppedParts +=
                         rule.thresholdOn() == ThresholdOn.CELL && fate == RowFate.BELOW_THRESHOLD && total >= threshold
@@ -119,7 +123,6 @@ public final class LossSelector {
                 noteRecoveries(from, to, amount);
             }
         }
-        used.endEvent(day);
     }
 
     /** The highest of those of a loss's rows. */

@@ -32,7 +32,7 @@ public final class PeriodFinder {
     private static final int STRAY_GAP = 15;
 
     private static final int FEWEST_DATES_TO_DOUBT = 4;
- private static final int FEWEST_DATES_TO_JUDGE = 6;
+    private static final int FEWEST_DATES_TO_JUDGE = 6;
 
     private final EventGatherer events;
     private final LossFileOptions.LossFilter given;

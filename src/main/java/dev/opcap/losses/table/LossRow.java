@@ -3,8 +3,8 @@ package dev.opcap.losses.table;
 import dev.opcap.losses.value.Amount;
 import dev.opcap.losses.value.Words;
 import dev.opcap.losses.value.WrittenDate;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a table, before it is known to be a loss. A column beyond its end is empty. */
@@ -85,20 +85,26 @@ public final class LossRow {
 
     /** The columns that are not empty. */
     public List<Integer> filled() {
-        return IntStream.range(0, fields.length)
-                .filter(column -> !text(column).isEmpty())
-                .boxed()
-                .toList();
+        List<Integer> filled = new ArrayList<>();
+        for (int column = 0; column < fields.length; column++) {
+            if (!text(column).isEmpty()) {
+                filled.add(column);
+            }
+        }
+        return filled;
     }
 
     /** Whether it has a date in one column and a number in another. */
     public boolean looksLikeLoss() {
-        List<Integer> filled = filled();
-        List<Integer> numbers = filled.stream()
-                .filter(column -> amount(column) != null)
-                .limit(2)
-                .toList();
-        return filled.stream()
-                .anyMatch(column -> numbers.stream().anyMatch(other -> !other.equals(column)) && date(column) != null);
+        int numbers = 0;
+        for (int column = 0; column < fields.length; column++) {
+            numbers += amount(column) != null ? 1 : 0;
+        }
+        for (int column = 0; numbers > 0 && column < fields.length; column++) {
+            if (date(column) != null && (numbers > 1 || amount(column) == null)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -42,6 +42,10 @@ public final class Currencies {
 
     /** The code, or a shared sign as it is; "" for no text, and null for text that is no currency. */
     public static @Nullable String named(String text) {
+        String asWritten = NAMES.get(text);
+        if (asWritten != null) {
+            return asWritten;
+        }
         String name = text.length() > 1 && text.endsWith(".") ? text.substring(0, text.length() - 1) : text;
         return NAMES.get(name.toLowerCase(Locale.ROOT));
     }

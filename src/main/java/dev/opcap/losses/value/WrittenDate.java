@@ -3,25 +3,30 @@ package dev.opcap.losses.value;
 import dev.opcap.io.BadInputException;
 import java.time.LocalDate;
 import java.time.Month;
-import java.time.Year;
+import java.time.chrono.IsoChronology;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A date as it is written, before the file's order of day, month and year is known.
  *
- * @param readings the day under each order that gives one; a month or a year stands at its first day
+ * <p>It has the day under each order that gives one. A month or a year stands at its first day.
  */
-public record WrittenDate(Map<DateOrder, LocalDate> readings, DatePrecision kind) {
+public record WrittenDate(
+        @Nullable LocalDate dayFirst,
+        @Nullable LocalDate monthFirst,
+        @Nullable LocalDate yearFirst,
+        DatePrecision kind) {
     private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
     private static final long NANOS_A_DAY = 86_400_000_000_000L;
     private static final int LAST_SERIAL = 73_050;
@@ -81,9 +86,8 @@ public record WrittenDate(Map<DateOrder, LocalDate> readings, DatePrecision kind
     /** The first or the last day of what the start or the end of a period names, such as 2020. */
     public static LocalDate bound(String option, String text, Optional<DateOrder> order, boolean last) {
         WrittenDate date = parse(withoutTime(Words.tidy(text)));
-        Set<LocalDate> days = date == null
-                ? Set.of()
-                : Set.copyOf(order.map(date.readings::get).map(List::of).orElse(List.copyOf(date.readings.values())));
+        Set<LocalDate> days =
+                date == null ? Set.of() : order.map(date::under).map(Set::of).orElse(date.readings());
         if (date == null || days.size() != 1) {
             throw new BadInputException(option + " " + text + ": "
                     + (days.isEmpty() ? "is not a date" : "can be read in more than one way")
@@ -93,10 +97,24 @@ public record WrittenDate(Map<DateOrder, LocalDate> readings, DatePrecision kind
         return last ? date.lastDay(first) : first;
     }
 
+    public @Nullable LocalDate under(DateOrder order) {
+        return order == DateOrder.DMY ? dayFirst : order == DateOrder.MDY ? monthFirst : yearFirst;
+    }
+
+    /** The different days that it may be. */
+    public Set<LocalDate> readings() {
+        return Stream.of(dayFirst, monthFirst, yearFirst)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
+    }
+
+    public boolean fitsEveryOrder() {
+        return dayFirst != null && monthFirst != null && yearFirst != null;
+    }
+
     /** Whether it is the same day under every order. */
     public boolean isSettled() {
-        LocalDate day = readings.get(DateOrder.YMD);
-        return day != null && day.equals(readings.get(DateOrder.DMY)) && day.equals(readings.get(DateOrder.MDY));
+        return yearFirst != null && yearFirst.equals(dayFirst) && yearFirst.equals(monthFirst);
     }
 
     LocalDate lastDay(LocalDate first) {
@@ -138,11 +156,12 @@ public record WrittenDate(Map<DateOrder, LocalDate> readings, DatePrecision kind
 
     /** Null if the text is a date under no order. 2011/12 is a month here, and a year to {@link #fiscalYear}. */
     public static @Nullable WrittenDate parse(String text) {
-        List<String> parts = threeNumbers(text);
-        if (!parts.isEmpty()) {
-            return ofNumbers(parts);
-        }
-        if (text.length() > LONGEST || !Words.hasDigit(text) || lacksYear(text)) {
+        WrittenDate usual = ofTenCharacters(text);
+        return usual != null ? usual : ofAnyForm(text);
+    }
+
+    private static @Nullable WrittenDate ofAnyForm(String text) {
+        if (text.length() > LONGEST || !hasDigitsOfDate(text) || lacksYear(text)) {
             return null;
         }
         WrittenDate part = PartsOfYears.quarter(text);
@@ -156,6 +175,17 @@ public record WrittenDate(Map<DateOrder, LocalDate> readings, DatePrecision kind
         return date != null ? date : fiscal != null ? fiscal : PartsOfYears.shortYear(text);
     }
 
+    /** A quick test that names and identifiers fail: every date has two digits or more, and none has nine in a row. */
+    private static boolean hasDigitsOfDate(String text) {
+        int digits = 0;
+        int run = 0;
+        for (int i = 0; i < text.length() && run < 9; i++) {
+            run = isDigits(text, i, i + 1) ? run + 1 : 0;
+            digits += Math.min(run, 1);
+        }
+        return digits >= 2 && run < 9;
+    }
+
     /** Null unless the text names two years that follow each other, as in FY2012/13 or 2012-2013. */
     public static @Nullable WrittenDate fiscalYear(String text) {
         return PartsOfYears.fiscalYear(text);
@@ -167,20 +197,33 @@ public record WrittenDate(Map<DateOrder, LocalDate> readings, DatePrecision kind
         return found.matches() && month(Words.plain(found.group(found.group(1) != null ? 1 : 2))) > 0;
     }
 
-    /** The parts of 2021-03-14 or 14.03.2021; empty for any other text. */
-    private static List<String> threeNumbers(String text) {
-        List<String> parts = new ArrayList<>(3);
-        int start = 0;
-        for (int i = 0; i <= text.length(); i++) {
-            if (i == text.length() || !isDigits(text, i, i + 1)) {
-                if (i == start || i - start > 4 || (i < text.length() && "-./".indexOf(text.charAt(i)) < 0)) {
-                    return List.of();
-                }
-                parts.add(text.substring(start, i));
-                start = i + 1;
-            }
+    /** 2021-03-14 or 14.03.2021, as most files have thousands of, without a pattern. Null for any other text. */
+    private static @Nullable WrittenDate ofTenCharacters(String text) {
+        if (text.length() != 10) {
+            return null;
         }
-        return parts.size() == 3 ? parts : List.of();
+        boolean yearFirst = text.charAt(4) < '0';
+        char mark = text.charAt(yearFirst ? 4 : 2);
+        int year = number(text, yearFirst ? 0 : 6, 4);
+        int first = number(text, yearFirst ? 5 : 0, 2);
+        int second = number(text, yearFirst ? 8 : 3, 2);
+        if (mark < '-' || mark > '/' || text.charAt(yearFirst ? 7 : 5) != mark) {
+            return null;
+        }
+        LocalDate monthFirst = day(year, first, second);
+        return yearFirst
+                ? inAnyOrder(DatePrecision.DAY, monthFirst)
+                : of(day(year, second, first), monthFirst, null, DatePrecision.DAY);
+    }
+
+    /** −1 unless so many digits stand there. */
+    private static int number(String text, int from, int digits) {
+        int value = 0;
+        for (int i = from; i < from + digits && value >= 0; i++) {
+            int digit = text.charAt(i) - '0';
+            value = digit < 0 || digit > 9 ? -1 : 10 * value + digit;
+        }
+        return value;
     }
 
     private static @Nullable WrittenDate ofWords(String text) {
@@ -243,8 +286,7 @@ public record WrittenDate(Map<DateOrder, LocalDate> readings, DatePrecision kind
         if (yearFirst == null || yearLast == null) {
             return inAnyOrder(DatePrecision.DAY, yearFirst == null ? yearLast : yearFirst);
         }
-        return new WrittenDate(
-                Map.of(DateOrder.DMY, yearLast, DateOrder.MDY, yearLast, DateOrder.YMD, yearFirst), DatePrecision.DAY);
+        return new WrittenDate(yearLast, yearLast, yearFirst, DatePrecision.DAY);
     }
 
     private static @Nullable WrittenDate ofNumbers(List<String> parts) {
@@ -262,33 +304,42 @@ public record WrittenDate(Map<DateOrder, LocalDate> readings, DatePrecision kind
         if (parts.get(0).length() == 4) {
             return inAnyOrder(DatePrecision.DAY, yearFirst);
         }
-        Map<DateOrder, LocalDate> readings = new EnumMap<>(DateOrder.class);
-        readings.compute(DateOrder.DMY, (order, none) -> day(parts.get(2), parts.get(1), parts.get(0)));
-        readings.compute(DateOrder.MDY, (order, none) -> day(parts.get(2), parts.get(0), parts.get(1)));
-        readings.compute(DateOrder.YMD, (order, none) -> yearFirst);
-        return readings.isEmpty() ? null : new WrittenDate(readings, DatePrecision.DAY);
+        return of(
+                day(parts.get(2), parts.get(1), parts.get(0)),
+                day(parts.get(2), parts.get(0), parts.get(1)),
+                yearFirst,
+                DatePrecision.DAY);
+    }
+
+    private static @Nullable WrittenDate of(
+            @Nullable LocalDate dayFirst,
+            @Nullable LocalDate monthFirst,
+            @Nullable LocalDate yearFirst,
+            DatePrecision kind) {
+        return dayFirst == null && monthFirst == null && yearFirst == null
+                ? null
+                : new WrittenDate(dayFirst, monthFirst, yearFirst, kind);
     }
 
     static @Nullable WrittenDate inAnyOrder(DatePrecision kind, @Nullable LocalDate day) {
-        return day == null
-                ? null
-                : new WrittenDate(Map.of(DateOrder.DMY, day, DateOrder.MDY, day, DateOrder.YMD, day), kind);
+        return of(day, day, day, kind);
     }
 
-    /** Two digits are a year from 1950 to 2049. The years 0001 and 9999 are how databases say "no date". */
+    /** Two digits are a year from 1950 to 2049. */
     static @Nullable LocalDate day(String yearDigits, String monthDigits, String dayDigits) {
         int year = Integer.parseInt(yearDigits);
-        int month = Integer.parseInt(monthDigits);
-        int day = Integer.parseInt(dayDigits);
-        if (yearDigits.length() == 2) {
-            year += year < 50 ? 2000 : 1900;
-        }
+        int century = yearDigits.length() != 2 ? 0 : year < 50 ? 2000 : 1900;
+        return day(century + year, Integer.parseInt(monthDigits), Integer.parseInt(dayDigits));
+    }
+
+    /** The years 0001 and 9999 are how databases say "no date". */
+    private static @Nullable LocalDate day(int year, int month, int day) {
         return year >= 1000
                         && year < 9999
                         && month >= 1
                         && month <= 12
                         && day >= 1
-                        && day <= Month.of(month).length(Year.isLeap(year))
+                        && day <= Month.of(month).length(IsoChronology.INSTANCE.isLeapYear(year))
                 ? LocalDate.of(year, month, day)
                 : null;
     }

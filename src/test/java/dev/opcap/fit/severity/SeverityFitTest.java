@@ -1,8 +1,5 @@
 package dev.opcap.fit.severity;
 
-import dev.opcap.fit.input.Adjustment;
-import dev.opcap.fit.input.FitSettings;
-
 import static dev.opcap.fit.FitRequest.assertRecovered;
 import static java.lang.StrictMath.exp;
 import static java.lang.StrictMath.log;
@@ -19,6 +16,8 @@ import dev.opcap.fit.FitRequest;
 import dev.opcap.fit.GeneratedHistory;
 import dev.opcap.fit.evidence.Concern;
 import dev.opcap.fit.evidence.Concern.Topic;
+import dev.opcap.fit.input.Adjustment;
+import dev.opcap.fit.input.FitSettings;
 import dev.opcap.fit.input.LawKind;
 import dev.opcap.fit.input.LossHistory;
 import dev.opcap.fit.margin.CellFit;
@@ -140,7 +139,10 @@ class SeverityFitTest {
     void aHeapOfLossesOnTheThresholdGivesNoSpike() {
         FitRequest exact = new FitRequest();
         exact.limits = FitSettings.LossLimits.NONE.without(Adjustment.AdjustmentKind.ROUNDING);
-        SeverityFit found = severity(exact, losses( "{type: mixture, components: [{weight: 0.5, law: {type: constant, value: 1000}},"
+        SeverityFit found = severity(
+                exact,
+                losses(
+                        "{type: mixture, components: [{weight: 0.5, law: {type: constant, value: 1000}},"
                                 + " {weight: 0.5, law: {type: lognormal, mu: 7, sigma: 1}}]}",
                         200,
                         1000,
