@@ -32,8 +32,8 @@ record CellRecords(double[] amounts, Heaps heaps, Set<Double> tied, boolean cutA
         }
         double edge = firstHeap(threshold)
                 .map(Heaps.Heap::low)
-                .filter(low ->
-                        heaps.share() >= ALL_ROUNDED && low <= amounts[0] && (cutAfterRounding || low > threshold))
+                .filter(low -> heaps.share() >= ALL_ROUNDED && low <= amounts[0])
+                .filter(low -> cutAfterRounding || (threshold > 0 && low > threshold))
                 .orElse(threshold);
         return isInDoubt(threshold) ? reach * edge : edge;
     }

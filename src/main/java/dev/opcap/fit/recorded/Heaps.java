@@ -132,24 +132,19 @@ public final class Heaps {
     }
 
     /**
-     * To the nearest round amount on one side that is not in a valley. A smooth density has none, so an amount with far fewer
-     * losses than both this and a further one belongs to a finer step, which this heap's losses did not take.
+     * To the next round amount on one side, or the next beyond a valley. A smooth density has none, so amounts with far fewer
+     * losses than both rims belong to a finer step, which this heap's losses did not take.
      */
     private static double step(List<Tie> round, int place, int side) {
         Tie own = round.get(place);
-        int last = place + side;
-        while (last + side >= 0
-                && last + side < round.size()
-                && Math.abs(log(round.get(last + side).amount / own.amount)) < 0.7) {
-            last += side;
-        }
-        Tie neighbour = round.get(last);
-        int tallest = 0;
-        for (int other = last; other != place; other -= side) {
-            int rim = Math.min(own.losses, tallest);
-            int losses = round.get(other).losses;
-            neighbour = losses < rim - 2 * sqrt(rim + losses) ? neighbour : round.get(other);
-            tallest = Math.max(tallest, losses);
+        Tie neighbour = round.get(place + side);
+        int floor = neighbour.losses;
+        for (int other = place + 2 * side;
+                other >= 0 && other < round.size() && Math.abs(log(round.get(other).amount / own.amount)) < 0.7;
+                other += side) {
+            int rim = Math.min(own.losses, round.get(other).losses);
+            neighbour = floor < Math.min(rim / 2.0, rim - 2 * sqrt(rim + floor)) ? round.get(other) : neighbour;
+            floor = Math.max(floor, round.get(other).losses);
         }
         int scale = Math.max(own.digits().scale(), neighbour.digits().scale());
         return new BigDecimal(

@@ -58,7 +58,10 @@ public final class LossRow {
     }
 
     boolean isStoredNumber(int column) {
-        return column < numberCurrencies.length && numberCurrencies[column] != null && !fields[column].isEmpty();
+        return column >= 0
+                && column < numberCurrencies.length
+                && numberCurrencies[column] != null
+                && !fields[column].isEmpty();
     }
 
     /** The field as an amount, or null if it is none. */

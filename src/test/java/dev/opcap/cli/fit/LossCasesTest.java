@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.opcap.Fixtures;
+import dev.opcap.Slow;
 import dev.opcap.fit.Fit;
 import dev.opcap.fit.FitRequest;
 import dev.opcap.fit.input.LossHistory;
@@ -250,6 +251,7 @@ class LossCasesTest {
         assertThat(period(read("Date,Amount\n" + rows))).isEqualTo(expected);
     }
 
+    @Slow
     @Test
     void seldomDoubtsAPeriodThatIsFilled() {
         Random random = new Random(1);

@@ -34,7 +34,7 @@ class SeveralTablesTest {
         return "Event ID,Date,Cell,Amount\n"
                 + IntStream.rangeClosed(1, 12)
                         .mapToObj(month -> "E" + year + "-" + month + "," + LocalDate.of(year, month, 15) + ",a,"
-                                + (year + 137 * month) + "\n")
+                                + (year + (137 << month)) + "\n")
                         .collect(Collectors.joining());
     }
 

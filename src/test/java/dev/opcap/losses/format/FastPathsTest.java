@@ -2,6 +2,7 @@ package dev.opcap.losses.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.opcap.Slow;
 import dev.opcap.losses.table.LossFileOptions;
 import dev.opcap.losses.value.Amount;
 import dev.opcap.losses.value.DecimalMark;
@@ -37,6 +38,7 @@ class FastPathsTest {
     }
 
     @Test
+    @Slow
     void simpleLinesSplitAsTheParserSplitsThem() throws IOException {
         Random random = new Random(1);
         List<String> pieces = List.of("a", "é", " ", ",", ",", "\n", "\n", "\"b,c\",", "\"\",", ",\"d\"\n", "a\"");
