@@ -26,7 +26,8 @@ import org.dhatim.fastexcel.reader.Row;
 
 /**
  * Reads a generated loss file, and then only splits it into fields with the library underneath. Arguments: the form
- * (csv, german, awkward or xlsx) and the rows. The file has event identifiers, 56 cells and 20 years, with its dates in no order. The awkward one has its identifiers in no order too, and a line break within quotes in its first row.
+ * (csv, german, awkward or xlsx) and the rows. The file has event identifiers, 56 cells and 20 years, with its dates in no
+ * order. The awkward one has its identifiers in no order too, and a line break within quotes in its first row.
  */
 public final class LossBench {
     private static final List<String> HEADER = List.of("Event ID", "Date", "Business line", "Event type", "Amount");

@@ -26,7 +26,7 @@ public record AdjustmentEffects(boolean ofTotal, double valueAtRisk, List<Adjust
     /** The estimated seconds that one total may take. */
     private static final double MOST_COST = 5;
 
-    /** @param valueAtRiskWithout NaN if the losses cannot be fitted so */
+    /** The VaR without the adjustment is NaN if the losses cannot be fitted so. */
     public record AdjustmentEffect(Adjustment.AdjustmentKind kind, String description, double valueAtRiskWithout) {}
 
     static AdjustmentEffects of(
