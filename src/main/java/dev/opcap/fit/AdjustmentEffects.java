@@ -1,6 +1,7 @@
 package dev.opcap.fit;
 
 import dev.opcap.exact.QuickVar;
+import dev.opcap.fit.dependence.DependenceFit;
 import dev.opcap.fit.evidence.FitDigits;
 import dev.opcap.fit.input.Adjustment;
 import dev.opcap.fit.input.FitSettings;
@@ -32,13 +33,17 @@ public record AdjustmentEffects(boolean ofTotal, double valueAtRisk, List<Adjust
     static AdjustmentEffects of(
             Fit fit, List<Adjustment> adjustments, BiFunction<LossHistory, FitSettings, Fit> fitter) {
         boolean ofTotal = QuickVar.of(fit.model(), fit.settings().level()).cost() <= MOST_COST;
+        // An adjustment may rule out the joint fit, and a change of method is no effect of it.
+        FitSettings.LevyMethod method = fit.dependence().method() == DependenceFit.Estimator.TWO_STEP
+                ? FitSettings.LevyMethod.TWO_STEP
+                : fit.settings().ties().levyMethod();
         List<AdjustmentEffect> effects = new ArrayList<>();
         for (Adjustment one : adjustments.stream()
                 .sorted(Comparator.comparing(Adjustment::kind))
                 .toList()) {
             double without;
             try {
-                without = valueAtRisk(fitter.apply(one.without(), fit.settings().without(one.kind())), ofTotal);
+                without = valueAtRisk(fitter.apply(one.without(), fit.settings().without(one.kind(), method)), ofTotal);
             } catch (UnfittableException refused) {
                 without = Double.NaN;
             }

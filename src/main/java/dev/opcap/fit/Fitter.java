@@ -55,7 +55,8 @@ public final class Fitter {
         this.losses = losses;
         this.settings = settings;
         severities = new SeverityFitter(settings);
-        adjusted = ThresholdTies.settle(new AdjustedLosses(losses, settings.limits()));
+        adjusted =
+                new ThresholdTies(settings.margins().severity()).settle(new AdjustedLosses(losses, settings.limits()));
     }
 
     /**
@@ -175,6 +176,10 @@ public final class Fitter {
                 + (losses.recording().prices().areConstant() ? "" : " in today's prices");
         settings.limits().max().ifPresent(max -> {
             require(largest <= max, hasLargest + ", which " + Setting.MAX + " " + Digits.exact(max) + " rules out");
+            require(
+                    !adjusted.isCapped(),
+                    "has many losses of just " + Digits.exact(max) + ", as if larger ones were capped there, but "
+                            + Setting.MAX + " says that none was larger. Give their amounts before the cap");
             IntStream.range(0, losses.cells().size())
                     .forEach(cell -> require(
                             adjusted.coverage(cell).complete() < max,

@@ -132,7 +132,7 @@ public final class LossReader {
 
     private Selected select(ColumnLayout layout) {
         Intake.Taken taken = tables.finish();
-        EventGatherer events = new EventGatherer(taken, ledger);
+        EventGatherer events = new EventGatherer(taken, layout, ledger);
         taken.eventIds().forget();
         if (events.size() == 0) {
             throw findings.fatal(

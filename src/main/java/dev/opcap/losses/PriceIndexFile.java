@@ -36,6 +36,9 @@ public final class PriceIndexFile {
             Pattern.compile(".*\\b(index|indice|indeks|cpi\\w*|hicp|vpi|ipc|deflator|level|value)\\b.*|.*index");
     private static final Pattern OF_CHANGES =
             Pattern.compile(".*(\\b(change|growth|yoy|taux|tasa|tasso|percent|pct|factor|multiplier)|rate)\\b.*");
+    /** Each level of such an index has another base. */
+    private static final Pattern OF_YEAR_BEFORE = Pattern.compile(
+            ".*\\b((previous|prior|preceding|last) year|year (before|earlier|ago)|vorjahr\\w*|precedente?|anterior|vorig jaar)\\b.*");
 
     /** No price index has fallen by so much in a year, but rates of inflation often do. */
     private static final double STEEPEST_FALL = 0.75;
@@ -176,7 +179,9 @@ public final class PriceIndexFile {
         boolean saysChanges = inPercent
                 || OF_CHANGES.matcher(heading).matches()
                 || (heading.contains("infla") && !OF_LEVELS.matcher(heading).matches());
-        if (falls || (saysChanges && Collections.max(levels.values()) < 50)) {
+        if (falls
+                || OF_YEAR_BEFORE.matcher(heading).matches()
+                || (saysChanges && Collections.max(levels.values()) < 50)) {
             throw rates();
         }
     }

@@ -42,6 +42,7 @@ public final class RowAccounting {
         this.ledger = ledger;
         this.amounts = amounts;
         name("date", List.of(layout.date()), layout);
+        name("month", List.of(layout.month()), layout);
         name(layout.isWide() ? "wide" : "amount", layout.amounts(), layout);
         name("cell", layout.cells(), layout);
         name("event", List.of(layout.event()), layout);

@@ -30,6 +30,10 @@ final class TableSeries {
     private static final Pattern YEAR_IN_NAME =
             Pattern.compile("(?<!\\d)(19[5-9]|20\\d)\\d(?:[-–/_](?:19|20)?\\d\\d)?(?!\\d)");
 
+    private static final Pattern THOUSANDS =
+            Pattern.compile("\\b(k|[kt]eur|tsd|thousands?|tausend|milliers|miles|migliaia|1?000s?)\\b");
+    private static final Pattern MILLIONS = Pattern.compile("\\b(m|mm|mn|mio|mln|meur|mill?ion\\w*|millones)\\b");
+
     /** The date of every loss where there are no dates. */
     private static final String NO_DATE = "1970";
 
@@ -105,10 +109,22 @@ final class TableSeries {
         }
         List<String> mine = headings(layout);
         List<String> theirs = headings(model);
+        if (scale(mine.get(0)) != scale(theirs.get(0))) {
+            throw own.fatal(
+                    layout.header().row().line(),
+                    Words.quote(mine.get(0)) + " and " + Words.quote(theirs.get(0)) + " of " + other
+                            + " seem to be in different units; bring the amounts to one");
+        }
         IntStream.range(0, mine.size())
                 .filter(i -> !Words.key(mine.get(i)).equals(Words.key(theirs.get(i))))
                 .forEach(i -> findings.warn("The column " + Words.quote(mine.get(i)) + " was read as one with "
                         + Words.quote(theirs.get(i)) + " of " + other + ". Check that they mean the same."));
+    }
+
+    /** The power of ten that a heading names. */
+    private static int scale(String heading) {
+        String words = Words.of(heading);
+        return THOUSANDS.matcher(words).find() ? 3 : MILLIONS.matcher(words).find() ? 6 : 0;
     }
 
     private static List<String> headings(ColumnLayout layout) {

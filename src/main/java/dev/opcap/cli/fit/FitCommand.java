@@ -19,11 +19,13 @@ import dev.opcap.report.fit.FitPage;
 import dev.opcap.spark.platform.Version;
 import dev.opcap.spark.session.Session;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -99,14 +101,19 @@ public final class FitCommand implements Callable<Integer> {
     public Integer call() {
         // A mistyped option should not wait for a long file to be read.
         settings(Optional.empty());
-        margins.warnOfDoubts(terminal::warn);
-        limits.settings(terminal::warn);
+        List<String> doubts = new ArrayList<>();
+        Consumer<String> doubt = text -> {
+            terminal.warn(text);
+            doubts.add(text);
+        };
+        margins.warnOfDoubts(doubt);
+        limits.settings(doubt);
         return spark.withSession(terminal, "fit", session -> {
             ParseResult given = spec.commandLine().getParseResult();
             lossOptions.files().forEach(path -> WrongInput.refuseAsLosses(session, path));
             outputs.check(
                     session, lossOptions.inputs(), Optional.ofNullable(given.matchedOptionValue("--rows-out", null)));
-            LossFile file = lossOptions.read(session, terminal);
+            LossFile file = lossOptions.read(session, doubt);
             Fit fit = fit(file);
             FitOrigin origin = new FitOrigin(
                     file.name(),
@@ -114,7 +121,7 @@ public final class FitCommand implements Callable<Integer> {
                     Version.get(),
                     commandLine(given.originalArgs()),
                     file.accounting().lines(),
-                    file.warnings(),
+                    doubts,
                     Flags.NAMING);
             Map<String, String> written = write(session, fit, origin);
             lossOptions.finish(session, file);

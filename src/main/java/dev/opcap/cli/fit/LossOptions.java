@@ -1,6 +1,5 @@
 package dev.opcap.cli.fit;
 
-import dev.opcap.cli.terminal.Terminal;
 import dev.opcap.io.BadInputException;
 import dev.opcap.io.Spelling;
 import dev.opcap.losses.LossFile;
@@ -153,11 +152,10 @@ final class LossOptions {
         return Stream.concat(files.stream(), adjustments.indexFile().stream()).toList();
     }
 
-    /** Reads the files, and prints their warnings. */
-    LossFile read(Session session, Terminal terminal) {
+    LossFile read(Session session, Consumer<String> warnings) {
         LossFile losses =
-                LossSource.read(session, files, reading(path -> LossSource.readIndex(session, path), terminal::warn));
-        losses.warnings().forEach(terminal::warn);
+                LossSource.read(session, files, reading(path -> LossSource.readIndex(session, path), warnings));
+        losses.warnings().forEach(warnings);
         return losses;
     }
 

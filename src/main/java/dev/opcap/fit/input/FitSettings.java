@@ -58,8 +58,10 @@ public record FitSettings(
     }
 
     /** For a fit that serves as a comparison, and so needs no bootstrap. */
-    public FitSettings without(Adjustment.AdjustmentKind kind) {
-        return new FitSettings(name, unit, level, margins, limits.without(kind), ties, 0, seed);
+    public FitSettings without(Adjustment.AdjustmentKind kind, LevyMethod method) {
+        DependenceSettings same = new DependenceSettings(
+                ties.type, method, ties.period, ties.shocks, ties.weighting, ties.pairWeights, ties.penalty);
+        return new FitSettings(name, unit, level, margins, limits.without(kind), same, 0, seed);
     }
 
     /**

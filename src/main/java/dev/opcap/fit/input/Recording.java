@@ -10,18 +10,18 @@ import java.util.stream.DoubleStream;
  * loss was recorded or where the threshold applied to the totals of events.
  *
  * @param lossThresholds one for each loss, in place of its cell's; empty if there are none
- * @param cutAfterRounding whether the file has many losses that are too small to use, so that the threshold was applied
- *     to the amounts as they are written
+ * @param nextBelow the largest amount that was too small to use, as a share of its threshold. Empty unless the file has
+ *     many such, which shows that the threshold was applied to the amounts as they are written
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Recording(
-        double[] cellThresholds, double[] lossThresholds, PriceLevels prices, boolean cutAfterRounding) {
+        double[] cellThresholds, double[] lossThresholds, PriceLevels prices, OptionalDouble nextBelow) {
 
     /** One threshold for all, at constant prices. */
     public static Recording above(double threshold, int cells) {
         double[] thresholds = new double[cells];
         Arrays.fill(thresholds, threshold);
-        return new Recording(thresholds, new double[0], PriceLevels.CONSTANT, false);
+        return new Recording(thresholds, new double[0], PriceLevels.CONSTANT, OptionalDouble.empty());
     }
 
     public boolean isByLoss() {

@@ -133,7 +133,7 @@ public final class AdjustedLosses {
                                 && areMany(tiesOfFile.getOrDefault(ties.getKey(), 0L), history.amount().length)))
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toSet());
-        return new CellRecords(own, heaps, tied, history.recording().cutAfterRounding(), 1);
+        return new CellRecords(own, heaps, tied, history.recording().nextBelow(), 1);
     }
 
     private Coverage coverageOf(int cell) {
@@ -218,9 +218,20 @@ public final class AdjustedLosses {
     public long countRounded() {
         return IntStream.range(0, members.length)
                 .filter(cell -> !records.get(cell).isExact())
-                .mapToLong(
-                        cell -> lossesOf(cell).filter(RecordedLoss::isRounded).count())
+                .mapToLong(cell -> IntStream.of(members[cell])
+                        .filter(number -> loss(number).isRounded()
+                                && loss(number).amount() == history.amount()[number] * pricesOf(number))
+                        .count())
                 .sum();
+    }
+
+    /** Whether many exact amounts equal the largest loss that is allowed, as if they had been capped there. */
+    public boolean isCapped() {
+        return IntStream.range(0, history.amount().length)
+                        .filter(number ->
+                                history.amount()[number] == max && !loss(number).isRounded())
+                        .count()
+                >= FEWEST_TIES;
     }
 
     /** The losses that the model leaves out for being small. */
@@ -271,7 +282,7 @@ public final class AdjustedLosses {
                         coverages.stream().mapToDouble(Coverage::complete).toArray(),
                         new double[0],
                         PriceLevels.CONSTANT,
-                        false));
+                        OptionalDouble.empty()));
     }
 
     /** Of a heap that lies across the level, a share counts, as if its losses were spread evenly in their logarithm. */

@@ -2,6 +2,7 @@ package dev.opcap.fit.recorded;
 
 import dev.opcap.numeric.Bisection;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 
 /**
@@ -9,20 +10,21 @@ import java.util.Set;
  *
  * @param amounts ascending
  * @param tied the thresholds on which losses are heaped; for 0, they are on the cell's smallest amount
+ * @param nextBelow as in {@link dev.opcap.fit.input.Recording}
  * @param reach the losses on a threshold were of at least this share of it
  */
 @SuppressWarnings("ArrayRecordComponent")
-record CellRecords(double[] amounts, Heaps heaps, Set<Double> tied, boolean cutAfterRounding, double reach) {
+record CellRecords(double[] amounts, Heaps heaps, Set<Double> tied, OptionalDouble nextBelow, double reach) {
 
     /** With this share rounded, the threshold is taken to have met only rounded amounts. */
-    private static final double ALL_ROUNDED = 0.8;
+    private static final double ALL_ROUNDED = 0.95;
 
     boolean isExact() {
         return heaps.isEmpty() && tied.isEmpty();
     }
 
     CellRecords withReach(double share) {
-        return new CellRecords(amounts, heaps, tied, cutAfterRounding, share);
+        return new CellRecords(amounts, heaps, tied, nextBelow, share);
     }
 
     /** The true size from which losses got on file. A threshold that met rounded amounts let in all of its first heap. */
@@ -31,29 +33,48 @@ record CellRecords(double[] amounts, Heaps heaps, Set<Double> tied, boolean cutA
             return threshold;
         }
         double edge = firstHeap(threshold)
-                .map(Heaps.Heap::low)
-                .filter(low -> heaps.share() >= ALL_ROUNDED && low <= amounts[0])
-                .filter(low -> cutAfterRounding || (threshold > 0 && low > threshold))
+                .filter(heap ->
+                        isAllRounded(heap) && (nextBelow.isPresent() || (threshold > 0 && heap.low() > threshold)))
+                .map(heap -> Math.max(heap.low(), (nextBelow.orElse(0) * threshold + heap.amount()) / 2))
+                .filter(low -> low <= amounts[0])
                 .orElse(threshold);
         return isInDoubt(threshold) ? reach * edge : edge;
     }
 
-    /** Whether losses are heaped on a threshold, and the file does not show what became of smaller ones. */
-    boolean isInDoubt(double threshold) {
-        return threshold > 0 && (firstHeap(threshold).isPresent() ? !cutAfterRounding : tied.contains(threshold));
+    private boolean isAllRounded(Heaps.Heap first) {
+        return heaps.share() >= ALL_ROUNDED && shareOf(first) >= ALL_ROUNDED;
     }
 
-    /** Without a threshold, it is the smallest amount's, if that is the first step of its scale. */
+    /** Of all the losses up to its end. */
+    private double shareOf(Heaps.Heap heap) {
+        return (double) (countBelow(Math.nextUp(heap.amount())) - countBelow(heap.amount())) / countBelow(heap.high());
+    }
+
+    private int countBelow(double amount) {
+        return Bisection.firstIndex(amounts.length, rank -> amounts[rank] >= amount);
+    }
+
+    /** Whether losses are heaped on a threshold, and the file does not show how many of them were smaller. */
+    boolean isInDoubt(double threshold) {
+        return threshold > 0
+                && firstHeap(threshold)
+                        .map(heap -> nextBelow.isEmpty() || !isAllRounded(heap))
+                        .orElse(tied.contains(threshold));
+    }
+
+    /** Without a threshold, it must be the first step of its scale, and tall enough to hold losses that were rounded up. */
     private Optional<Heaps.Heap> firstHeap(double threshold) {
         return threshold > 0
                 ? heaps.firstFrom(threshold)
-                : heaps.on(amounts[0]).filter(heap -> heap.low() < 0.51 * heap.amount());
+                : heaps.firstSteps()
+                        .filter(heap -> heap.amount() == amounts[0] || shareOf(heap) >= heaps.share() / 2)
+                        .reduce((lower, higher) -> higher);
     }
 
     /** The heap that takes in all losses from the effective threshold up. */
     private Optional<Heaps.Heap> lowest(double threshold) {
         double amount = threshold > 0 ? threshold : amounts[0];
-        int next = Bisection.firstIndex(amounts.length, rank -> amounts[rank] > amount);
+        int next = countBelow(Math.nextUp(amount));
         return firstHeap(threshold)
                 .or(() -> tied.contains(threshold)
                         ? heaps.on(amount)

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -39,6 +40,9 @@ public final class Heaps {
     private static final int TALL = 3;
 
     private static final double TALL_SHARE = 0.005;
+    /** A neighbour with so many times fewer losses is an exact amount that happens to be round. */
+    private static final int STRAY = 15;
+
     private static final int ROUND_DIGITS = 3;
     private static final MathContext WRITTEN_DIGITS = new MathContext(12);
 
@@ -76,8 +80,10 @@ public final class Heaps {
         IntSummaryStatistics coarse = new IntSummaryStatistics();
         for (int place = 0; round.size() > 1 && place < round.size(); place++) {
             Tie tie = round.get(place);
-            double up = step(round, place, place + 1 < round.size() ? 1 : -1);
-            double down = step(round, place, place > 0 ? -1 : 1);
+            OptionalDouble above = step(round, place, 1);
+            OptionalDouble below = step(round, place, -1);
+            double up = above.orElse(below.orElse(0));
+            double down = below.orElse(up);
             double step = (up + down) / 2 / tie.amount;
             if (tie.losses > 1 && step >= FINEST_STEP) {
                 heaps.put(tie.amount, new Heap(tie.amount, tie.amount - down / 2, tie.amount + up / 2));
@@ -133,9 +139,13 @@ public final class Heaps {
 
     /**
      * To the next round amount on one side, or the next beyond a valley. A smooth density has none, so amounts with far fewer
-     * losses than both rims belong to a finer step, which this heap's losses did not take.
+     * losses than both rims belong to a finer step, which this heap's losses did not take. Empty if that side has
+     * only such amounts, or none.
      */
-    private static double step(List<Tie> round, int place, int side) {
+    private static OptionalDouble step(List<Tie> round, int place, int side) {
+        if (place + side < 0 || place + side == round.size()) {
+            return OptionalDouble.empty();
+        }
         Tie own = round.get(place);
         Tie neighbour = round.get(place + side);
         int floor = neighbour.losses;
@@ -146,12 +156,17 @@ public final class Heaps {
             neighbour = floor < Math.min(rim / 2.0, rim - 2 * sqrt(rim + floor)) ? round.get(other) : neighbour;
             floor = Math.max(floor, round.get(other).losses);
         }
-        int scale = Math.max(own.digits().scale(), neighbour.digits().scale());
+        return neighbour.losses * STRAY < own.losses
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(commonDivisor(own.digits(), neighbour.digits()));
+    }
+
+    private static double commonDivisor(BigDecimal one, BigDecimal other) {
+        int scale = Math.max(one.scale(), other.scale());
         return new BigDecimal(
-                        own.digits()
-                                .setScale(scale)
+                        one.setScale(scale)
                                 .unscaledValue()
-                                .gcd(neighbour.digits().setScale(scale).unscaledValue()),
+                                .gcd(other.setScale(scale).unscaledValue()),
                         scale)
                 .doubleValue();
     }
@@ -178,6 +193,11 @@ public final class Heaps {
         return Optional.ofNullable(heaps.ceilingEntry(threshold))
                 .map(Map.Entry::getValue)
                 .filter(heap -> 2 * heap.low - heap.amount <= threshold * (1 - 1e-9));
+    }
+
+    /** The heaps that are a whole step from 0, the lowest first. */
+    Stream<Heap> firstSteps() {
+        return heaps.values().stream().filter(heap -> heap.low < 0.51 * heap.amount);
     }
 
     /** A heap whose range holds a size. */

@@ -5,6 +5,7 @@ import dev.opcap.fit.recorded.AdjustedLosses;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -25,10 +26,17 @@ public final class ThresholdTies {
     /** Cells with fewer losses are taken together. */
     private static final int FEWEST = 25;
 
-    private ThresholdTies() {}
+    private final List<LawKind> laws;
+
+    /** @param named the law that will be fitted, if the user chose one */
+    public ThresholdTies(Optional<LawKind> named) {
+        laws = named.filter(kind -> kind != LawKind.SPLICED)
+                .map(List::of)
+                .orElse(List.of(LawKind.LOGNORMAL, LawKind.GPD));
+    }
 
     /** The losses under the likeliest reach, which is one for the whole file. */
-    public static AdjustedLosses settle(AdjustedLosses stated) {
+    public AdjustedLosses settle(AdjustedLosses stated) {
         Map<Boolean, List<Integer>> bySize = stated.cellsWithTiesInDoubt()
                 .boxed()
                 .collect(Collectors.partitioningBy(cell -> stated.writtenAmounts(cell).length >= FEWEST));
@@ -48,17 +56,17 @@ public final class ThresholdTies {
         return best;
     }
 
-    private static double evidenceOfAll(AdjustedLosses losses, List<List<Integer>> groups) {
+    private double evidenceOfAll(AdjustedLosses losses, List<List<Integer>> groups) {
         return DoubleStream.of(groups.parallelStream()
                         .mapToDouble(cells -> evidence(losses, cells))
                         .toArray())
                 .reduce(0, Double::sum);
     }
 
-    /** The better log-likelihood of a lognormal law and a GPD. */
-    private static double evidence(AdjustedLosses losses, List<Integer> cells) {
+    /** The best log-likelihood of the laws. */
+    private double evidence(AdjustedLosses losses, List<Integer> cells) {
         LossSample sample = LossSample.of(losses, cells);
-        return Stream.of(LawKind.LOGNORMAL, LawKind.GPD)
+        return laws.stream()
                 .flatMap(
                         kind -> Families.fit(
                                 kind,

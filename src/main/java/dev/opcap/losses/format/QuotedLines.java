@@ -10,6 +10,9 @@ import java.util.regex.Pattern;
 
 /** Tells a quoted field with line breaks from a quote that is never closed, into which the next rows would vanish. */
 final class QuotedLines {
+    /** With more, two stray quotes are likelier than a note. */
+    private static final int MOST_LOSSES_IN_A_NOTE = 4;
+
     private final String name;
     private final char delimiter;
     private final int narrowestRow;
@@ -48,6 +51,10 @@ final class QuotedLines {
             throw new BadInputException(
                     name + ":" + line
                             + ": has a quote that is not closed, so the next rows would be read as part of this one; close or remove it");
+        }
+        if (losses > MOST_LOSSES_IN_A_NOTE) {
+            throw new BadInputException(name + ":" + line + ": has a quote that takes in " + Words.count(losses, "line")
+                    + " that look like losses. Remove it if they are, and otherwise the line breaks within it");
         }
         firstDoubt = doubts++ == 0 ? line : firstDoubt;
     }

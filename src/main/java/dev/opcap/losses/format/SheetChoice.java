@@ -123,11 +123,14 @@ final class SheetChoice {
         return new ChosenSheets(List.of(chosen), warnings);
     }
 
+    /** Beside several others, a sheet that is named "All" most likely repeats them. */
     private String together(List<SheetProfile> tables) {
         return named(ALL).isEmpty()
                 ? ALL
-                : Words.argument(
-                        sheetsOf(tables).stream().map(StoredSheet::name).collect(Collectors.joining(",")));
+                : Words.argument(sheetsOf(tables).stream()
+                        .map(StoredSheet::name)
+                        .filter(name -> tables.size() == 2 || !name.equalsIgnoreCase(ALL))
+                        .collect(Collectors.joining(",")));
     }
 
     private boolean hidesLosses(StoredSheet sheet) {

@@ -1,5 +1,6 @@
 package dev.opcap.losses.intake;
 
+import dev.opcap.losses.store.DateNumbers;
 import dev.opcap.losses.table.Findings;
 import dev.opcap.losses.value.DateOrder;
 import dev.opcap.losses.value.Words;
@@ -9,10 +10,8 @@ import dev.opcap.setting.Setting;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -25,11 +24,11 @@ final class DateColumn {
     private static final int MOST = 500_000;
 
     /** In place of a date's number. */
-    static final int UNSEEN = -1;
+    static final int UNSEEN = DateNumbers.UNSEEN;
 
     private final Optional<DateOrder> given;
     private final Findings findings;
-    private final Map<String, Integer> numbers = new HashMap<>();
+    private final DateNumbers numbers = new DateNumbers();
     private final List<Seen> seen = new ArrayList<>();
 
     private record Seen(String text, int line, WrittenDate date) {
@@ -45,7 +44,7 @@ final class DateColumn {
 
     /** The number of a date that has been added. */
     int numberOf(String text) {
-        return numbers.getOrDefault(text, UNSEEN);
+        return numbers.get(text);
     }
 
     /** Why a text cannot be used, or null if it can. */

@@ -20,7 +20,7 @@ public final class EventIds {
 
     private static final int NUMBER_MASK = (1 << NUMBER_BITS) - 1;
     private static final Pattern DESCRIPTION =
-            Pattern.compile("\\D{4,}|[^\\d\\p{IsLatin}]{2,}|.*\\p{L}{2} +\\p{L}{2}.*");
+            Pattern.compile("\\D{4,}|[^\\d\\p{IsLatin}]{2,}|.*(\\p{L}{2} +\\p{L}{2}|\\S +\\p{L}{4}).*");
 
     private final StringBuilder texts = new StringBuilder();
     private IntPages ends = new IntPages();
@@ -47,8 +47,8 @@ public final class EventIds {
     }
 
     /** Whether it is in words, as "Hailstorm" is and "E-101" is not. */
-    public boolean isDescription(int number) {
-        return DESCRIPTION.matcher(text(number)).matches();
+    public static boolean isDescription(String id) {
+        return DESCRIPTION.matcher(id).matches();
     }
 
     int numberOf(String id) {

@@ -66,7 +66,7 @@ final class RowReader {
         amountColumns = layout.amounts().stream().mapToInt(Integer::intValue).toArray();
         Set<Integer> read = layout.columns();
         sideColumns = IntStream.range(0, layout.header().row().width())
-                .filter(column -> !read.contains(column))
+                .filter(column -> !read.contains(column) || column == layout.month())
                 .toArray();
         headingCurrencies = IntStream.range(0, layout.header().row().width())
                 .mapToObj(column -> read.contains(column)

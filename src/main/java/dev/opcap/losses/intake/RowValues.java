@@ -73,6 +73,9 @@ final class RowValues {
         if (from1904 && dateText.matches("\\d{5}")) {
             dateText = String.valueOf(Integer.parseInt(dateText) + DAYS_FROM_1900_TO_1904);
         }
+        if (layout.month() != ColumnLayout.ABSENT) {
+            dateText = WrittenDate.inMonth(dateText, row.text(layout.month())).orElse(dateText);
+        }
         dateNumber = dates.numberOf(dateText);
         String fault = dateNumber == DateColumn.UNSEEN ? readNewDate(row) : null;
         for (int i = 0; fault == null && i < amounts.length; i++) {

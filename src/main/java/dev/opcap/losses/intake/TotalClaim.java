@@ -18,6 +18,8 @@ record TotalClaim(Grounds grounds, int row, int start, int end, List<Amount> sta
     enum Grounds {
         /** It could be a loss, but ends its table or has an empty cell. */
         PLACE,
+        /** It could be a loss, but is one of a series of exact sums. */
+        SERIES,
         /** It could be a loss, but has a label in a column that makes no cell. */
         SIDE_LABEL,
         /** It could be a loss, but its cell is such as "Retail total" or "Outage - total". */

@@ -33,6 +33,11 @@ final class TotalRows {
     /** A miss by less than this share is more likely a total that is out of date than a loss. */
     private static final double NEAR = 0.02;
 
+    /** The same for the word "Total" alone over five rows or more, of which one may be missing. */
+    private static final double NEAR_FOR_PLAIN_LABEL = 0.25;
+
+    static final double EXACT = 1e-9;
+
     /** How well an amount agrees with a sum, the worst first. */
     private enum Agreement {
         NONE,
@@ -66,7 +71,8 @@ final class TotalRows {
         cellValues =
                 written.cells().valuesOfRows().stream().flatMap(List::stream).collect(Collectors.toSet());
         Map<Integer, TotalClaim> strongest = new TreeMap<>();
-        Stream.concat(claims.stream(), claimsOfCells().stream())
+        Stream.of(UnmarkedSums.find(written), claims, claimsOfCells())
+                .flatMap(List::stream)
                 .forEach(claim -> strongest.merge(
                         claim.row(), claim, BinaryOperator.maxBy(Comparator.comparing(TotalClaim::grounds))));
         open = List.copyOf(strongest.values());
@@ -180,10 +186,10 @@ final class TotalRows {
                 own == Agreement.BEYOND_CHANCE
                         || (addsUp && usuallyAddsUp && !claim.text().isEmpty());
             case NAMED_CELL, TOTAL_CELL -> own == Agreement.BEYOND_CHANCE || (addsUp && usuallyAddsUp);
-            case SIDE_LABEL, NO_DATE -> addsUp;
+            case SERIES, SIDE_LABEL, NO_DATE -> addsUp;
             case LABEL -> addsUp || !isCellOfLosses(claim.text());
         };
-        boolean labelled = claim.grounds() != Grounds.PLACE && claim.grounds() != Grounds.NO_DATE;
+        boolean labelled = claim.grounds().compareTo(Grounds.SERIES) > 0 && claim.grounds() != Grounds.NO_DATE;
         if (isTotal) {
             ledger.set(claim.row(), RowFate.TOTALS);
             mismatched.set(claim.row(), !addsUp);
@@ -238,16 +244,27 @@ final class TotalRows {
             // Each term may have been rounded for show, and the total too.
             double rounding = Math.min(unit * Math.max(0.5, 0.6 * sqrt(sum.terms())), 0.005 * size);
             Agreement one = Agreement.NONE;
-            if (sum.terms() >= 3 && digits.precision() >= 4 && miss <= 1e-9 * size) {
+            boolean ofPlainLabel = sum.terms() >= 5 && TotalLabels.isAlone(claim.text());
+            if (ofPlainLabel && digits.precision() >= 2) {
+                rounding = Math.max(rounding, Math.min(pow(10, -digits.scale()) / 2, NEAR * size));
+            }
+            if (couldNotBeChance(digits, sum.terms()) && miss <= EXACT * size) {
                 one = Agreement.BEYOND_CHANCE;
             } else if (miss <= rounding + 1e-4 * size && (sum.terms() > 1 || mayTotalOneRow(claim, sum))) {
                 one = Agreement.ADDS_UP;
-            } else if (sum.terms() >= 3 && miss <= NEAR * size && namesRows(claim)) {
+            } else if (sum.terms() >= 3
+                    && miss <= (ofPlainLabel ? NEAR_FOR_PLAIN_LABEL : NEAR) * size
+                    && namesRows(claim)) {
                 one = Agreement.NEARLY;
             }
             best = one.compareTo(best) > 0 ? one : best;
         }
         return best;
+    }
+
+    /** Whether it is telling that an amount is the exact sum of so many others. */
+    static boolean couldNotBeChance(BigDecimal amount, int terms) {
+        return terms >= 3 && amount.stripTrailingZeros().precision() >= 4;
     }
 
     /** A row without a label that repeats one other may be a second loss of that size, unless other rows are totals too. */
@@ -261,7 +278,7 @@ final class TotalRows {
                                         .count()
                                 == 3;
             case NAMED_CELL -> sum.terms() == 1 && namesRows(claim);
-            case SIDE_LABEL, TOTAL_CELL -> sum.terms() == 1;
+            case SERIES, SIDE_LABEL, TOTAL_CELL -> sum.terms() == 1;
             case LABEL -> true;
         };
     }

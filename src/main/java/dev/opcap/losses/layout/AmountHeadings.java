@@ -7,10 +7,13 @@ import static dev.opcap.losses.layout.LayoutFinder.keep;
 import dev.opcap.losses.value.Currencies;
 import dev.opcap.losses.value.Words;
 import dev.opcap.setting.Setting;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** Which columns could hold the money that was lost. */
@@ -23,6 +26,8 @@ final class AmountHeadings {
                     + "|thousands?|[mb]illions?|dollars|pounds|currency|\\d+s?) ?)*");
 
     private static final int FEWEST_TO_COUNT_UP = 5;
+    private static final int FEWEST_TO_BE_EVEN = 15;
+    private static final int SHORTEST_CODE = 6;
 
     private final Header header;
     private final List<Integer> free;
@@ -45,15 +50,33 @@ final class AmountHeadings {
                 keep(withRole(ColumnRole.AMOUNT), column -> !quantities.contains(column) && !isYear(column));
         List<Integer> plain = keep(said, column -> header.mayHold(column, NUMBERS));
         if (!plain.isEmpty() && !plain.stream().allMatch(this::hasUnknownUnit)) {
-            return plain;
+            return likeliestFirst(plain);
         }
         List<Integer> payments = withRole(ColumnRole.PAYMENT);
         List<Integer> numbers = numbers();
-        List<Integer> others = keep(
-                header.sample().isEmpty() ? payments : numbers,
-                column -> !plain.contains(column) && (payments.contains(column) || isOnlyCurrency(column)));
-        List<Integer> both = Stream.concat(others.stream(), plain.stream()).toList();
-        return both.isEmpty() && numbers.isEmpty() ? said : both;
+        List<Integer> named = keep(
+                header.sample().isEmpty() ? payments : free,
+                column -> plain.contains(column)
+                        || ((header.sample().isEmpty() || numbers.contains(column))
+                                && (payments.contains(column) || isOnlyCurrency(column))));
+        if (named.isEmpty()) {
+            return numbers.isEmpty() ? said : named;
+        }
+        // "Claims" may be a count and "Damage" a score, and then any other numbers could be the money.
+        boolean doubtful = named.stream().allMatch(this::isDoubtful);
+        List<Integer> rivals = keep(
+                numbers, column -> !named.contains(column) && doubtful && (plain.isEmpty() || namesCurrency(column)));
+        return likeliestFirst(Stream.concat(rivals.stream(), named.stream()).toList());
+    }
+
+    private List<Integer> likeliestFirst(List<Integer> columns) {
+        return columns.stream().sorted(Comparator.comparing(this::isDoubtful)).toList();
+    }
+
+    /** It has a unit that is not known as money, or only such small whole numbers as counts and scores are. */
+    private boolean isDoubtful(int column) {
+        return hasUnknownUnit(column)
+                || (!namesCurrency(column) && textsOf(column).stream().allMatch(text -> text.matches("\\d\\d?|100")));
     }
 
     String question() {
@@ -85,7 +108,7 @@ final class AmountHeadings {
                                 column,
                                 (row, at) -> row.text(at).matches("(19[5-9]|20[0-4])\\d")
                                         && !row.text(at).equals("2000"))
-                        && !countsUp(column));
+                        && !isNumbering(column));
     }
 
     private List<Integer> withRole(ColumnRole role) {
@@ -96,18 +119,30 @@ final class AmountHeadings {
         return header.withRole(ColumnRole.YEAR).contains(column) && header.mostlyHolds(column, DATES);
     }
 
-    /** Whole numbers that are all different and leave few gaps, as those of cases do. */
-    private boolean countsUp(int column) {
-        List<String> texts = header.sample().stream()
+    private List<String> textsOf(int column) {
+        return header.sample().stream()
                 .map(row -> row.text(column))
                 .filter(text -> !text.isEmpty())
                 .toList();
-        if (texts.size() < FEWEST_TO_COUNT_UP || !texts.stream().allMatch(text -> text.matches("\\d{1,18}"))) {
+    }
+
+    /** Whole numbers that are too even to be losses: they count up, rise steadily, or are long and all of one length. */
+    private boolean isNumbering(int column) {
+        List<String> texts = textsOf(column);
+        if (texts.size() < FEWEST_TO_COUNT_UP || !texts.stream().allMatch(text -> text.matches("\\d{1,17}"))) {
             return false;
         }
-        long[] sorted =
-                texts.stream().mapToLong(Long::parseLong).sorted().distinct().toArray();
-        return sorted.length == texts.size() && sorted[sorted.length - 1] - sorted[0] < 2L * sorted.length;
+        long[] values = texts.stream().mapToLong(Long::parseLong).toArray();
+        long[] sorted = LongStream.of(values).sorted().distinct().toArray();
+        long greatest = sorted[sorted.length - 1];
+        if (sorted.length == values.length && greatest - sorted[0] < 2L * sorted.length) {
+            return true;
+        }
+        boolean rises = Arrays.equals(values, sorted) && 2 * greatest < 5 * sorted[sorted.length / 2];
+        boolean oneLength = texts.get(0).length() >= SHORTEST_CODE
+                && texts.stream().allMatch(text -> text.length() == texts.get(0).length())
+                && 2 * LongStream.of(values).filter(value -> value % 10 == 0).count() < values.length;
+        return values.length >= FEWEST_TO_BE_EVEN && !namesCurrency(column) && (rises || oneLength);
     }
 
     private boolean namesCurrency(int column) {
@@ -127,6 +162,7 @@ final class AmountHeadings {
         Matcher unit = BRACKETED.matcher(header.name(column));
         return unit.find()
                 && !namesCurrency(column)
+                && Currencies.named(unit.group(1).strip()) == null
                 && !OF_MONEY.matcher(Words.plain(unit.group(1))).matches();
     }
 }

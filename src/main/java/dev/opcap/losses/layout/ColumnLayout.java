@@ -8,12 +8,14 @@ import java.util.stream.Stream;
 /**
  * Which column holds what, from 0. A column that the file lacks is {@link #ABSENT}.
  *
+ * @param month beside a date that is only a year
  * @param amounts one column, or in a wide file one for each cell
  * @param wideNames the cell of each amount column; empty unless the file is wide
  */
 public record ColumnLayout(
         Header header,
         int date,
+        int month,
         List<Integer> amounts,
         List<String> wideNames,
         List<Integer> cells,
@@ -37,7 +39,7 @@ public record ColumnLayout(
     }
 
     public Set<Integer> columns() {
-        return Stream.of(List.of(date, event, currency, recovery, threshold), amounts, cells)
+        return Stream.of(List.of(date, month, event, currency, recovery, threshold), amounts, cells)
                 .flatMap(List::stream)
                 .filter(column -> column != ABSENT)
                 .collect(Collectors.toSet());

@@ -61,6 +61,7 @@ public final class LayoutFinder {
         findings.stopIfProblems();
 
         int date = namedDate.orElseGet(this::date);
+        int month = namedDate.isPresent() ? ABSENT : monthOf(date);
         int event = namedEvent.orElseGet(
                 () -> only(Setting.EVENT, "event", firstOf(ColumnRole.EVENT_ID, ColumnRole.EVENT)));
         boolean recogniseCells = given.cell().isEmpty() && wide.isEmpty();
@@ -79,7 +80,7 @@ public final class LayoutFinder {
                 .toList();
         int currency = currency(amounts);
         findings.stopIfProblems();
-        return new ColumnLayout(header, date, amounts, wideNames, cells, event, currency, recovery, threshold);
+        return new ColumnLayout(header, date, month, amounts, wideNames, cells, event, currency, recovery, threshold);
     }
 
     private boolean isNone(String name) {
@@ -133,6 +134,16 @@ public final class LayoutFinder {
                     + "if the losses have no dates, give the period's length with " + Setting.YEARS + " N");
         }
         return only(Setting.DATE, "date", candidates);
+    }
+
+    private int monthOf(int date) {
+        List<Integer> months = keep(
+                free(ColumnRole.MONTH),
+                column -> header.mostlyHolds(
+                        column,
+                        (row, at) -> WrittenDate.inMonth(row.text(date), row.text(at))
+                                .isPresent()));
+        return months.size() == 1 ? only(Setting.DATE, "month", months) : ABSENT;
     }
 
     /** A column that only repeats the year or the month of another is no second reading. */

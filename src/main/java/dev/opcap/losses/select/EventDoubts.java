@@ -8,8 +8,14 @@ import dev.opcap.losses.store.RowLedger;
 import dev.opcap.losses.table.Findings;
 import dev.opcap.losses.value.Words;
 import dev.opcap.setting.Setting;
+import java.time.LocalDate;
 import java.util.BitSet;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Signs that the rows which share an identifier are not one event. */
 final class EventDoubts {
@@ -17,22 +23,34 @@ final class EventDoubts {
 
     private final AmountEntries entries;
     private final EventIds ids;
-    private final boolean datesAreCoarse;
+
     private final RowLedger ledger;
     private final BitSet lateRows = new BitSet();
     private final BitSet repeatedRows = new BitSet();
     private int acrossTables;
 
-    /** Two entries with the same words in place of an identifier, whose dates do not show them to be one event. */
-    private int[] described = {};
+    /** Two rows with a value that may be no identifier: the first on different days, and the first at all. */
+    private @Nullable Pair onTwoDays;
 
-    private String description = "";
+    private @Nullable Pair onTwoLines;
 
-    EventDoubts(Intake.Taken taken, RowLedger ledger) {
+    /** Whether a value that several rows share may be a description or a placeholder. */
+    private final Predicate<String> isSuspect;
+
+    private record Pair(String value, int line, int laterLine) {}
+
+    EventDoubts(Intake.Taken taken, ColumnLayout layout, RowLedger ledger) {
         this.ledger = ledger;
         entries = taken.entries();
         ids = taken.eventIds();
-        datesAreCoarse = taken.precision().months() > 0;
+        List<String> sample = layout.header().sample().stream()
+                .map(row -> row.text(layout.event()))
+                .filter(id -> !id.isEmpty())
+                .toList();
+        boolean inWords = 2 * sample.stream().filter(EventIds::isDescription).count() > sample.size();
+        boolean numbered = 2 * sample.stream().filter(Words::hasDigit).count() > sample.size();
+        boolean mayDescribe = layout.mayDescribeEvents();
+        isSuspect = id -> (mayDescribe && (inWords || EventIds.isDescription(id))) || (numbered && !Words.hasDigit(id));
     }
 
     void repeats(int entry) {
@@ -42,32 +60,36 @@ final class EventDoubts {
     /** Looks at an event of several entries, which are a part of an order. */
     void examine(int[] order, int start, int end, int firstDay) {
         int event = entries.event().get(order[start]);
-        int other = -1;
+        int otherDay = -1;
+        int otherLine = -1;
         boolean crosses = false;
         for (int i = start; i < end; i++) {
             int entry = order[i];
             if (entries.day().get(entry) > firstDay + A_YEAR) {
                 lateRows.set(entries.row().get(entry));
             }
-            boolean apart = datesAreCoarse
-                    ? lineOf(entry) != lineOf(order[start])
-                    : entries.day().get(entry) != entries.day().get(order[start]);
-            other = apart && other < 0 ? entry : other;
+            otherDay = entries.day().get(entry) != entries.day().get(order[start]) ? entry : otherDay;
+            otherLine = lineOf(entry) != lineOf(order[start]) ? entry : otherLine;
             crosses |= ledger.index().hasSeveral()
                     && ledger.index().tableOf(lineOf(entry)) != ledger.index().tableOf(lineOf(order[start]));
         }
         acrossTables += crosses ? 1 : 0;
-        if (other >= 0 && described.length == 0 && ids.isDescription(event)) {
-            description = ids.text(event);
-            described = new int[] {Math.min(other, order[start]), Math.max(other, order[start])};
+        if (otherLine >= 0 && onTwoDays == null && isSuspect.test(ids.text(event))) {
+            onTwoLines = onTwoLines != null ? onTwoLines : pair(event, order[start], otherLine);
+            onTwoDays = otherDay < 0 ? null : pair(event, order[start], otherDay);
         }
+    }
+
+    private Pair pair(int event, int one, int other) {
+        return new Pair(ids.text(event), lineOf(Math.min(one, other)), lineOf(Math.max(one, other)));
     }
 
     private int lineOf(int entry) {
         return ledger.line(entries.row().get(entry));
     }
 
-    void confirm(ColumnLayout layout, int events, int amounts, Findings findings) {
+    void confirm(ColumnLayout layout, NavigableMap<Integer, Integer> eventsByDay, int amounts, Findings findings) {
+        int events = eventsByDay.values().stream().mapToInt(Integer::intValue).sum();
         int rows = entries.row().get(entries.size() - 1) - entries.row().get(0) + 1;
         String column = layout.header().argument(List.of(layout.event()));
         String choice = ", so it may not identify events. " + Setting.EVENT + " " + column + " adds such rows up, and "
@@ -75,12 +97,16 @@ final class EventDoubts {
         if (lateRows.cardinality() > rows / 4 + 2 || events < Math.min(rows, amounts) / 10) {
             throw findings.fatal(0, "the rows that share a value of " + column + " are many or years apart" + choice);
         }
-        if (described.length > 0 && layout.mayDescribeEvents()) {
+        Pair suspect = onTwoDays == null && onTwoLines != null && standForMonths(eventsByDay.keySet())
+                ? onTwoLines
+                : onTwoDays;
+        if (suspect != null) {
             throw findings.fatal(
-                    lineOf(described[1]),
-                    column + " is " + Words.quote(description) + " here and on "
-                            + findings.lines().place(lineOf(described[0]))
-                            + ", and the dates do not show that this is one event. The column is in words" + choice);
+                    suspect.laterLine,
+                    column + " is " + Words.quote(suspect.value) + " here and on "
+                            + findings.lines().place(suspect.line)
+                            + ", and the dates do not show that this is one event. The column is in words there"
+                            + choice);
         }
         if (acrossTables > events / 4) {
             throw findings.fatal(
@@ -88,6 +114,13 @@ final class EventDoubts {
                     "many values of " + column + " come again in another table, as numbers do that start anew"
                             + choice);
         }
+    }
+
+    private static boolean standForMonths(Set<Integer> days) {
+        return IntStream.of(0, 1)
+                .anyMatch(later -> days.stream()
+                        .allMatch(
+                                day -> LocalDate.ofEpochDay((long) day + later).getDayOfMonth() == 1));
     }
 
     void warn(Findings findings) {

@@ -24,10 +24,10 @@ public final class EventGatherer {
     private final int[] entriesOfDay;
     private final NavigableMap<Integer, Integer> eventsByDay = new TreeMap<>();
 
-    public EventGatherer(Intake.Taken taken, RowLedger ledger) {
+    public EventGatherer(Intake.Taken taken, ColumnLayout layout, RowLedger ledger) {
         entries = taken.entries();
         this.ledger = ledger;
-        doubts = new EventDoubts(taken, ledger);
+        doubts = new EventDoubts(taken, layout, ledger);
         order = byEvent();
         int first = Integer.MAX_VALUE;
         int last = Integer.MIN_VALUE;
@@ -176,11 +176,7 @@ public final class EventGatherer {
 
     /** Stops unless the data bear out a column that was only recognised as that of events. */
     public void confirm(ColumnLayout layout, Findings findings) {
-        doubts.confirm(
-                layout,
-                eventsByDay.values().stream().mapToInt(Integer::intValue).sum(),
-                order.length,
-                findings);
+        doubts.confirm(layout, eventsByDay, order.length, findings);
     }
 
     public void warn(Findings findings) {

@@ -14,10 +14,12 @@ import dev.opcap.measure.Digits;
 import dev.opcap.setting.Setting;
 import java.math.BigDecimal;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +49,9 @@ public final class LossSelector {
     private final double completeFrom;
 
     private int droppedParts;
-    private int tooSmall;
+    /** The shares of their thresholds that the amounts had which were too small as they are written. */
+    private final DoubleSummaryStatistics tooSmall = new DoubleSummaryStatistics();
+
     private int recoveries;
     private double recovered;
 
@@ -117,7 +121,9 @@ public final class LossSelector {
                         rule.thresholdOn() == ThresholdOn.CELL && fate == RowFate.BELOW_THRESHOLD && total >= threshold
                                 ? 1
                                 : 0;
-                tooSmall += entries.amount().get(events.entryAt(from)) == amount && amount >= 0 ? 1 : 0;
+                if (entries.amount().get(events.entryAt(from)) == amount && amount >= 0) {
+                    tooSmall.accept(amount == 0 ? 0 : amount / threshold);
+                }
             }
             if (rule.net() && fate != RowFate.OUTSIDE_PERIOD) {
                 noteRecoveries(from, to, amount);
@@ -199,8 +205,10 @@ public final class LossSelector {
     public Supplier<LossHistory> history(List<CellLabel> cells, boolean identifiesEvents) {
         // Under a threshold on the total, a cell's amount can be of any size, so its law is not truncated.
         double[] thresholds = rule.thresholdOn() == ThresholdOn.CELL ? rule.cellThresholds() : new double[cells.size()];
-        Recording recording =
-                new Recording(thresholds, new double[0], rule.prices(), tooSmall > MANY_TOO_SMALL * used.size());
+        OptionalDouble nextBelow = (double) tooSmall.getCount() > MANY_TOO_SMALL * used.size()
+                ? OptionalDouble.of(rule.thresholdOn() == ThresholdOn.CELL ? tooSmall.getMax() : 0)
+                : OptionalDouble.empty();
+        Recording recording = new Recording(thresholds, new double[0], rule.prices(), nextBelow);
         UsedLosses losses = used;
         ObservationPeriod period = rule.period();
         return () -> losses.sorted(cells, identifiesEvents, period, recording);

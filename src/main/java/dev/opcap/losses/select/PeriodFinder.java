@@ -28,6 +28,9 @@ public final class PeriodFinder {
 
     private static final double DOUBTFUL = 5e-3;
 
+    /** Two empty ends are just what fiscal years leave, so they are reported at so many times that chance. */
+    private static final double BOTH_ENDS_WEIGHT = 4;
+
     /** A gap of this many mean gaps has probability e^−15. */
     private static final int STRAY_GAP = 15;
 
@@ -181,7 +184,8 @@ public final class PeriodFinder {
         double alone = spread.chanceOfEmpty((double) own, days);
         double both = other > A_MONTH ? spread.chanceOfEmptyEnds((double) (own + other), days) : 1;
         double plain = Math.min(own > 2 * gap ? alone : 1, own + other > 2 * gap ? both : 1);
-        double doubtful = Math.min(own > gap || period.yearsOnly() ? alone : 1, own + other > gap ? both : 1);
+        double doubtful =
+                Math.min(own > gap || period.yearsOnly() ? alone : 1, own + other > gap ? both / BOTH_ENDS_WEIGHT : 1);
         return spread.dates() >= FEWEST_DATES_TO_JUDGE && plain < PLAIN
                 ? plain
                 : Math.max(doubtful, period.yearsOnly() ? 0 : PLAIN);
@@ -190,9 +194,12 @@ public final class PeriodFinder {
     /** As where the file or the sheet of one year is missing. */
     private void warnOfGap(DateSpread spread, ObservationPeriod period) {
         double empty = spread.longestGap() - 30.5 * precision.months();
+        double days = day(period.to()) + 1.0 - day(period.from());
+        boolean oneDateAYear = spread.longestGap() <= A_YEAR && spread.dates() <= days / A_YEAR + 1;
         if (!hasStrays
+                && !oneDateAYear
                 && empty >= A_YEAR - 3
-                && spread.chanceOfGap(empty, day(period.to()) + 1.0 - day(period.from())) < PLAIN) {
+                && (findings.lines().hasSeveral() || spread.chanceOfGap(empty, days) < PLAIN)) {
             findings.warn("There is no loss between " + spread.beforeGap() + " and "
                     + spread.beforeGap().plusDays(spread.longestGap())
                     + ". If the records of that time are missing, the rates are too low.");

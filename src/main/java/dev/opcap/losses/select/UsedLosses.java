@@ -90,7 +90,7 @@ final class UsedLosses {
                         recording.cellThresholds(),
                         Arrays.copyOf(thresholds, Math.min(thresholds.length, size)),
                         recording.prices(),
-                        recording.cutAfterRounding()));
+                        recording.nextBelow()));
     }
 
     /** A copy of one day's losses. */

@@ -40,6 +40,10 @@ public record WrittenDate(
             "\\d\\d?(?:st|nd|rd|th|er|\\.)?(?:(?: ?[-‐‑–/&,] ?| (?:to|and|bis|au|al|a|et|y|e|t/m) )\\d\\d?(?:st|nd|rd|th|\\.)?)?";
     private static final Pattern WITHOUT_YEAR =
             Pattern.compile(DAYS + "[ -]?(?:de |of )?(\\p{L}+)\\.?|(\\p{L}+)\\.? ?(?!\\d\\d?(?:\\p{L}{2})?,)" + DAYS);
+    private static final Pattern MONTH_NUMBER = Pattern.compile("0?[1-9]|1[0-2]");
+    private static final Pattern IN_FIGURES_WITHOUT_YEAR =
+            Pattern.compile("\\d\\d?(/|\\.?[-–]\\d\\d?[./]|\\.(?=\\d+\\.))(" + MONTH_NUMBER + ")\\.?");
+
     /** A range such as 15-16 Apr 2021 stands at its first day. */
     private static final Pattern LAST_OF_DAYS =
             Pattern.compile("(?<=^\\d{1,2}) ?[-‐‑–] ?\\d\\d?(?= ?\\p{L}+[ .,-]{0,2}\\d{4}$)");
@@ -191,10 +195,20 @@ public record WrittenDate(
         return PartsOfYears.fiscalYear(text);
     }
 
-    /** Whether the text names a day or a range of days in a month, but no year: 15 Apr, 15-16Apr or April 15-16. */
+    /** A year of four digits and a month's number or name as one text; empty if they are not that. */
+    public static Optional<String> inMonth(String year, String month) {
+        boolean valid = year.length() == 4
+                && isDigits(year, 0, 4)
+                && (MONTH_NUMBER.matcher(month).matches() || month(Words.plain(month)) > 0);
+        return valid ? Optional.of(month + "/" + year) : Optional.empty();
+    }
+
+    /** Whether the text names a day or a range of days in a month, but no year: 15 Apr, April 15-16, 15.04. or 15-16/4. */
     public static boolean lacksYear(String text) {
         Matcher found = WITHOUT_YEAR.matcher(text);
-        return found.matches() && month(Words.plain(found.group(found.group(1) != null ? 1 : 2))) > 0;
+        return found.matches()
+                ? month(Words.plain(found.group(found.group(1) != null ? 1 : 2))) > 0
+                : IN_FIGURES_WITHOUT_YEAR.matcher(text).matches();
     }
 
     /** 2021-03-14 or 14.03.2021, as most files have thousands of, without a pattern. Null for any other text. */

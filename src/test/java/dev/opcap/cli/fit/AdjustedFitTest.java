@@ -4,11 +4,13 @@ import static dev.opcap.fit.FitRequest.assertRecovered;
 import static java.lang.StrictMath.log;
 import static java.lang.StrictMath.pow;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.opcap.Fixtures;
 import dev.opcap.Slow;
 import dev.opcap.exact.ExactEngine;
+import dev.opcap.fit.AdjustmentEffects;
 import dev.opcap.fit.Fit;
 import dev.opcap.fit.FitRequest;
 import dev.opcap.fit.GeneratedHistory;
@@ -241,6 +243,12 @@ class AdjustedFitTest {
                 Arguments.of("of half the losses", "--threshold 5000", (Clerk)
                         (x, year, event) -> above(0).write(event % 2 == 0 ? nearest(x, 5000) : x, year, event)
                                 .filter(any -> x >= 5000)),
+                Arguments.of("of half, up to the first step", "", (Clerk) (x, year, event) ->
+                        above(0).write(event % 2 == 0 ? Math.max(nearest(x, 5000), 5000) : x, year, event)),
+                Arguments.of("of half, before the threshold", "--threshold 10000", (Clerk)
+                        (x, year, event) -> above(0).write(event % 2 == 0 ? nearest(x, 10_000) : x, year, event)),
+                Arguments.of("to one digit, with a threshold", "--threshold 10000", (Clerk)
+                        (x, year, event) -> above(0).write(oneDigit.applyAsDouble(x), year, event)),
                 Arguments.of("up to the threshold", "--threshold 5000", (Clerk)
                         (x, year, event) -> above(0).write(Math.max(x, 5000), year, event)),
                 Arguments.of("near the threshold", "--threshold 5000", (Clerk) (x, year, event) ->
@@ -256,6 +264,45 @@ class AdjustedFitTest {
         assertThat(fit.allWarnings()).anyMatch(warning -> warning.contains("fitted as intervals"));
         assertThat(cell.allConcerns()).noneMatch(concern -> concern.topic() == Concern.Topic.POOR_FIT);
         assertMargin(cell, 500, cell.coverage().start());
+    }
+
+    @Test
+    void exactRecoveriesDoNotUndoTheRounding() {
+        Clerk clerk = (net, year, event) -> {
+            double recovered = event % 3 == 0 ? 0.37 * (event % 2700) : 0;
+            return Optional.of(Math.max(nearest(net + recovered, 5000), 5000) + "," + recovered);
+        };
+        LossHistory losses = onFile(FitRequest.bank(LOGNORMAL, "[]", 300), 8, 0, clerk, "--recovery Least");
+
+        assertMargin(FitRequest.law(LawKind.LOGNORMAL).fit(losses).cells().get(0), 300, 0);
+    }
+
+    @Test
+    void anEffectLeavesTheMethodAsItIs() {
+        LossHistory losses = onFile(
+                FitRequest.bank(LOGNORMAL, "{type: levy-clayton, theta: 1}", 40, 30),
+                9,
+                0,
+                above(5000),
+                "--threshold 5000");
+        AdjustmentEffects found = from(5001).levy(LevyMethod.AUTO).fit(losses).adjustments();
+
+        assertThat(found.effects().get(0).valueAtRiskWithout()).isCloseTo(found.valueAtRisk(), withinPercentage(0.5));
+    }
+
+    @Test
+    void cappedAmountsAreNoMaximum() {
+        FitRequest asked = new FitRequest();
+        asked.limits =
+                new FitSettings.LossLimits(OptionalDouble.empty(), OptionalDouble.of(50_000), OptionalDouble.empty());
+        LossHistory losses = onFile(
+                FitRequest.bank(LOGNORMAL, "[]", 30),
+                10,
+                0,
+                (x, year, event) -> above(0).write(Math.min(x, 50_000), year, event),
+                "");
+
+        assertThatThrownBy(() -> asked.fit(losses)).hasMessageContaining("as if larger ones were capped");
     }
 
     @Slow

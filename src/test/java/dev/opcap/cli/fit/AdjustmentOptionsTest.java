@@ -103,6 +103,11 @@ class AdjustmentOptionsTest {
     }
 
     @Test
+    void aDoubtAboutAnOptionStaysWithTheFit() {
+        assertThat(fit("--threshold 10.000").get("warnings").toString()).contains("--threshold 10.000");
+    }
+
+    @Test
     void eachCellHasItsThreshold() {
         JsonNode fit = fit("--threshold 100 --threshold B=1k");
         assertCell(
@@ -167,6 +172,7 @@ class AdjustmentOptionsTest {
     @CsvSource(delimiter = '#', textBlock = """
             2020,100|2022,121                           # has no index for 2021
             Year,Inflation|2020,2.1|2021,2.2|2022,2.4   # seems to hold rates
+            Year,CPI (previous year = 100)|2020,102|2021,103|2022,101 # to change its base
             2020,2%|2021,3%|2022,1%                     # seems to hold rates
             2020,2.1|2021,0.5|2022,2.4                  # seems to hold rates
             2020,100|2021,n/a|2022,121                  # index.csv:2: the index "n/a" is not a number

@@ -194,9 +194,9 @@ class LossCasesTest {
     @Test
     void joinsRowsInWordsOnlyOnOneDay() {
         String text =
-                "Date,Event,Amount\n2020-03-01,Storm Ada,5\n2020-03-01,Storm Ada,7\n2020-09-01,E-7,1\n2020-10-01,E-7,2\n";
+                "Date,Event,Amount\n2020-03-02,Storm Ada,5\n2020-03-02,Storm Ada,7\n2020-09-01,E-7,1\n2020-10-01,E-7,2\n";
         assertThat(read(text).losses().amount()).containsExactly(12, 3);
-        assertThat(refusal(text.replaceAll("-0\\d-01|-10-01", ""))).contains("\"Storm Ada\"", "--event none");
+        assertThat(refusal(text.replaceAll("-\\d\\d-0\\d", ""))).contains("\"Storm Ada\"", "--event none");
     }
 
     @ParameterizedTest
@@ -262,8 +262,8 @@ class LossCasesTest {
                         .collect(Collectors.joining()))
                 .filter(rows -> !read("Date,Amount\n" + rows).warnings().isEmpty())
                 .count();
-        // Three tests at 0.5% each, and 2/(n(n + 1)) at each end from 24 dates on.
-        assertThat((double) doubted).isLessThan(0.02 * trials + Fixtures.Z * Math.sqrt(0.02 * trials));
+        // Two tests at 0.5% and one at 2%, and 2/(n(n + 1)) at each end from 24 dates on.
+        assertThat((double) doubted).isLessThan(0.035 * trials + Fixtures.Z * Math.sqrt(0.035 * trials));
     }
 
     @Test

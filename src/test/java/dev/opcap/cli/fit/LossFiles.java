@@ -55,7 +55,7 @@ public final class LossFiles {
     }
 
     static LossFile read(Path file, String... arguments) {
-        return withFlags(options(file.toString(), arguments).read(withoutSpark(), SILENT));
+        return withFlags(options(file.toString(), arguments).read(withoutSpark(), SILENT::warn));
     }
 
     static LossFile read(byte[] bytes, String... arguments) {

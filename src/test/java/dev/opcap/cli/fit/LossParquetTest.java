@@ -33,7 +33,7 @@ class LossParquetTest extends SparkSuite {
 
     private static LossFile read(Path path) {
         try (Session session = new Session("test", Optional.empty(), () -> {})) {
-            return LossFiles.options(path.toString(), "--skip-unreadable").read(session, LossFiles.SILENT);
+            return LossFiles.options(path.toString(), "--skip-unreadable").read(session, LossFiles.SILENT::warn);
         }
     }
 

@@ -107,7 +107,7 @@ class LossSelectionTest {
         Path losses = Files.writeString(folder.resolve("l.csv"), "date,amount\n" + "2020,1\n2020,0\n".repeat(50));
         Path rows = folder.resolve("rows.csv");
         LossOptions options = LossFiles.options(losses.toString(), "--rows-out", rows.toString());
-        LossFile file = options.read(LossFiles.withoutSpark(), LossFiles.SILENT);
+        LossFile file = options.read(LossFiles.withoutSpark(), LossFiles.SILENT::warn);
         assertThat(file.accounting().lines()).anyMatch(line -> line.endsWith("lines 2, 4, 6, 8, 10, 12, ..."));
         assertThat(rows).doesNotExist();
         options.finish(LossFiles.withoutSpark(), file);

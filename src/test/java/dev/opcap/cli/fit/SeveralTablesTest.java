@@ -101,6 +101,12 @@ class SeveralTablesTest {
     }
 
     @Test
+    void unitsMustAgree() {
+        assertThat(refusalOfAll("a.csv", year(2020), "b.csv", year(2021).replace("Amount", "Amount (thousands)")))
+                .contains("seem to be in different units");
+    }
+
+    @Test
     void nothingCountsTwice() {
         assertThat(refusalOfAll("a.csv", year(2020), "b.csv", year(2020)))
                 .contains("b.csv: has the same bytes as a.csv");

@@ -3,6 +3,7 @@ package dev.opcap.losses.format;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.opcap.Slow;
+import dev.opcap.losses.store.DateNumbers;
 import dev.opcap.losses.table.LossFileOptions;
 import dev.opcap.losses.value.Amount;
 import dev.opcap.losses.value.DecimalMark;
@@ -11,8 +12,10 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
@@ -64,6 +67,23 @@ class FastPathsTest {
                 Amount amount = Amount.parse(text + (trial % 2 == 0 ? "" : " €"));
                 assertThat(amount.form().contradicts(mark)).as(text).isFalse();
                 assertThat(amount.value(mark)).as(text).isEqualTo(Double.parseDouble(number.toString()));
+            }
+        }
+    }
+
+    @Test
+    void datesAreNumberedAsAHashMapNumbersThem() {
+        Random random = new Random(4);
+        Map<String, Integer> expected = new HashMap<>();
+        DateNumbers numbers = new DateNumbers();
+        for (int trial = 0; trial < 20_000; trial++) {
+            String text = random.ints(random.nextInt(13), 0, trial % 2 == 0 ? 3 : 8)
+                    .mapToObj(i -> "-09./1,:".substring(i, i + 1))
+                    .collect(Collectors.joining());
+
+            assertThat(numbers.get(text)).as(text).isEqualTo(expected.getOrDefault(text, DateNumbers.UNSEEN));
+            if (expected.putIfAbsent(text, trial) == null) {
+                numbers.put(text, trial);
             }
         }
     }
