@@ -249,7 +249,7 @@ public final class AdjustedLosses {
         return complete((cell, loss) -> loss.amount());
     }
 
-    /** @param size what stands for a loss of a cell; its range has been cut to the complete level */
+    /** The same, with a size that stands for each loss of a cell. Its range has been cut to the complete level. */
     public LossHistory complete(ToDoubleBiFunction<Integer, RecordedLoss> size) {
         if (IntStream.range(0, members.length)
                 .allMatch(cell -> isPlain(cell) && coverage(cell).isUniform())) {
