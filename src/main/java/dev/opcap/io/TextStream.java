@@ -44,7 +44,8 @@ public final class TextStream extends Reader {
         String sample = new String(bytes.array(), 0, bytes.position(), decoder.charset());
         int zeros = 0;
         int controls = 0;
-        for (char c : sample.toCharArray()) {
+        for (int i = 0; i < sample.length(); i++) {
+            char c = sample.charAt(i);
             zeros += c == 0 ? 1 : 0;
             controls += c > 0 && c < '\t' ? 1 : 0;
         }

@@ -165,9 +165,10 @@ final class DateColumn {
 
     /** Keeps the orders that a date fits, and says whether any went. */
     private static boolean narrow(Set<DateOrder> possible, WrittenDate date) {
-        return (date.dayFirst() == null && possible.remove(DateOrder.DMY))
-                | (date.monthFirst() == null && possible.remove(DateOrder.MDY))
-                | (date.yearFirst() == null && possible.remove(DateOrder.YMD));
+        boolean narrowed = date.dayFirst() == null && possible.remove(DateOrder.DMY);
+        narrowed |= date.monthFirst() == null && possible.remove(DateOrder.MDY);
+        narrowed |= date.yearFirst() == null && possible.remove(DateOrder.YMD);
+        return narrowed;
     }
 
     private int years(DateOrder order) {

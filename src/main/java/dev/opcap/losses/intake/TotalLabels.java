@@ -36,8 +36,7 @@ final class TotalLabels {
             return false;
         }
         char first = text.charAt(0);
-        boolean may =
-                first <= '9' || first > 'ž' ? text.charAt(text.length() - 1) > '9' || first > 'ž' : startsLikeSum(text);
+        boolean may = first > 'ž' || (first <= '9' ? text.charAt(text.length() - 1) > '9' : startsLikeSum(text));
         return may
                 && mentionsSum(text)
                 && WITH_NUMBER.matcher(Words.plain(text)).matches();
