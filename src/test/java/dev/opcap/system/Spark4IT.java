@@ -63,6 +63,11 @@ class Spark4IT extends SubmittedRuns {
     }
 
     @Test
+    void anOldWorkbookIsRead(@TempDir Path folder) throws Exception {
+        WorkbookJarIT.assertReadsAnOldWorkbook(spark4, folder);
+    }
+
+    @Test
     void throughSparkConnect(@TempDir Path folder) throws Exception {
         Platform client = Platform.resolved("connect-client", folder, "2.13");
         try (Program server = spark4.java(

@@ -56,7 +56,7 @@ public final class Intake {
                 new CellNames(first, findings),
                 new EventIds(),
                 new ArrayList<>(),
-                new UnreadableRows(ledger, findings));
+                new UnreadableRows(first, ledger, findings));
     }
 
     /**

@@ -1,5 +1,6 @@
 package dev.opcap.losses.intake;
 
+import dev.opcap.losses.layout.ColumnLayout;
 import dev.opcap.losses.store.RowFate;
 import dev.opcap.losses.store.RowLedger;
 import dev.opcap.losses.table.Findings;
@@ -12,11 +13,13 @@ import java.util.TreeMap;
 final class UnreadableRows {
     private static final int SHOWN = 10;
 
+    private final ColumnLayout layout;
     private final RowLedger ledger;
     private final Findings findings;
     private final NavigableMap<Integer, String> faultOfLine = new TreeMap<>();
 
-    UnreadableRows(RowLedger ledger, Findings findings) {
+    UnreadableRows(ColumnLayout layout, RowLedger ledger, Findings findings) {
+        this.layout = layout;
         this.ledger = ledger;
         this.findings = findings;
     }
@@ -52,7 +55,13 @@ final class UnreadableRows {
                 unreadable + " cannot be read. "
                         + (anyLoss
                                 ? "Mend such rows, or leave them out with " + Setting.SKIP_UNREADABLE
-                                : "No row can; if the columns are the wrong ones, name them with " + Setting.DATE
-                                        + " and " + Setting.AMOUNT));
+                                : "No row can; if the columns are the wrong ones, name them with " + columnSettings()));
+    }
+
+    private String columnSettings() {
+        return Setting.DATE
+                + (layout.recovery() == ColumnLayout.ABSENT ? "" : ", " + Setting.RECOVERY)
+                + (layout.threshold() == ColumnLayout.ABSENT ? "" : ", " + Setting.THRESHOLD_COLUMN)
+                + " and " + Setting.AMOUNT;
     }
 }

@@ -14,12 +14,16 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Signs that the rows which share an identifier are not one event. */
 final class EventDoubts {
     private static final int A_YEAR = 366;
+
+    /** The numbers that systems write where they have none. */
+    private static final Pattern FILLER = Pattern.compile("0+([.,]0+)?|-1|-?9{3,}");
 
     private final AmountEntries entries;
     private final EventIds ids;
@@ -33,6 +37,11 @@ final class EventDoubts {
     private @Nullable Pair onTwoDays;
 
     private @Nullable Pair onTwoLines;
+
+    /** The most entries that an event has, and two of its days if it stands alone in that and is numbered by a filler. */
+    private int mostEntries;
+
+    private @Nullable Pair ofFiller;
 
     /** Whether a value that several rows share may be a description or a placeholder. */
     private final Predicate<String> isSuspect;
@@ -78,6 +87,13 @@ final class EventDoubts {
             onTwoLines = onTwoLines != null ? onTwoLines : pair(event, order[start], otherLine);
             onTwoDays = otherDay < 0 ? null : pair(event, order[start], otherDay);
         }
+        if (otherLine >= 0 && end - start >= mostEntries) {
+            boolean isFiller = end - start > mostEntries
+                    && otherDay >= 0
+                    && FILLER.matcher(ids.text(event)).matches();
+            ofFiller = isFiller ? pair(event, order[start], otherDay) : null;
+            mostEntries = end - start;
+        }
     }
 
     private Pair pair(int event, int one, int other) {
@@ -92,8 +108,9 @@ final class EventDoubts {
         int events = eventsByDay.values().stream().mapToInt(Integer::intValue).sum();
         int rows = entries.row().get(entries.size() - 1) - entries.row().get(0) + 1;
         String column = layout.header().argument(List.of(layout.event()));
-        String choice = ", so it may not identify events. " + Setting.EVENT + " " + column + " adds such rows up, and "
-                + Setting.EVENT + " none keeps them apart";
+        String options =
+                Setting.EVENT + " " + column + " adds such rows up, and " + Setting.EVENT + " none keeps them apart";
+        String choice = ", so it may not identify events. " + options;
         if (lateRows.cardinality() > rows / 4 + 2 || events < Math.min(rows, amounts) / 10) {
             throw findings.fatal(0, "the rows that share a value of " + column + " are many or years apart" + choice);
         }
@@ -101,12 +118,15 @@ final class EventDoubts {
                 ? onTwoLines
                 : onTwoDays;
         if (suspect != null) {
-            throw findings.fatal(
-                    suspect.laterLine,
-                    column + " is " + Words.quote(suspect.value) + " here and on "
-                            + findings.lines().place(suspect.line)
-                            + ", and the dates do not show that this is one event. The column is in words there"
-                            + choice);
+            throw ask(suspect, column, "The column is in words there" + choice, findings);
+        }
+        if (ofFiller != null) {
+            throw ask(
+                    ofFiller,
+                    column,
+                    "That value often stands for \"none\", and no other has as many rows. If it does here, leave those fields empty. Otherwise "
+                            + options,
+                    findings);
         }
         if (acrossTables > events / 4) {
             throw findings.fatal(
@@ -114,6 +134,14 @@ final class EventDoubts {
                     "many values of " + column + " come again in another table, as numbers do that start anew"
                             + choice);
         }
+    }
+
+    private static RuntimeException ask(Pair suspect, String column, String reason, Findings findings) {
+        return findings.fatal(
+                suspect.laterLine,
+                column + " is " + Words.quote(suspect.value) + " here and on "
+                        + findings.lines().place(suspect.line)
+                        + ", and the dates do not show that this is one event. " + reason);
     }
 
     private static boolean standForMonths(Set<Integer> days) {

@@ -135,6 +135,8 @@ class AdjustmentOptionsTest {
         }
         assertThat(refusal(text.replace("30", "tbc"), "--recovery", "Recovered"))
                 .startsWith("f:2: Recovered \"tbc\" is not an amount");
+        assertThat(refusal("Date,Gross,Recovered\n2021-03-04,5,yes\n2021-09-04,7,yes\n", "--recovery", "Recovered"))
+                .contains("No row can", "--recovery");
         assertThat(read(text.replace("Gross", "Net loss"), "--recovery", "Recovered")
                         .warnings())
                 .anyMatch(warning -> warning.contains("twice"));

@@ -97,6 +97,19 @@ class LookalikeCasesTest {
                 .contains(word, "--event none");
     }
 
+    @ParameterizedTest
+    @CsvSource({"0", "000000", "-1", "9999"})
+    void aFillerAmongEventsJoinsNothing(String filler) {
+        assertThat(refusal(with("Event ID,Amount", i -> i == 1 || i == 4 ? filler : "10" + i)))
+                .contains(filler, "stands for \"none\"", "--event none");
+    }
+
+    @Test
+    void eventsMayBeNumberedFromZero() {
+        String text = "Date,Event ID,Amount\n2020-03-02,0,5\n2020-03-09,0,7\n2020-09-02,1,1\n2020-09-08,1,2\n";
+        assertThat(read(text).losses().amount()).containsExactly(12, 3);
+    }
+
     @Test
     void theFirstOfAMonthIsNoProofOfOneEvent() {
         assertThat(refusal("Date,Event,Amount\n2020-03-01,Hail,5\n2020-03-01,Hail,7\n2020-09-01,Fire,1\n"))
