@@ -13,6 +13,7 @@ import dev.opcap.compare.ComparedResult;
 import dev.opcap.compare.Comparison;
 import dev.opcap.exact.ExactEngine;
 import dev.opcap.exact.Solvable;
+import dev.opcap.exact.draws.ModelEstimation;
 import dev.opcap.exact.lattice.UnsolvableException;
 import dev.opcap.io.BadInputException;
 import dev.opcap.io.model.ModelOverride;
@@ -38,6 +39,9 @@ import picocli.CommandLine.Mixin;
         footer =
                 "%nIt solves independent cells, common shocks, levy-clayton, levy-complete, any copula of two cells, chains, and annual losses under one Gaussian rho of 0 or more. For other models use run.%n%nExamples:%n  opcap exact conf/bank-56.yaml%n  opcap exact bank.yaml --levels 99.9%% --set 'dependence=[]'%n  opcap exact bank.yaml --sweep dependence.theta=0.3,1,7 --html theta.html")
 final class ExactCommand implements Callable<Integer> {
+    /** Estimated seconds that the range may take over a dependence. */
+    private static final double ESTIMATION_SECONDS = 600;
+
     private final Terminal terminal;
 
     @Mixin
@@ -68,7 +72,8 @@ final class ExactCommand implements Callable<Integer> {
         }
         ReadModel read = options.read(terminal, levels.settings().toList());
         Instant started = Instant.now();
-        Summary summary = solve(read);
+        Summary solved = solve(read);
+        Summary summary = new ModelEstimation(read.model(), ESTIMATION_SECONDS).applyTo(solved);
         terminal.print(
                 options.json()
                         ? SummaryJson.writeExact(summary, Version.get(), Duration.between(started, Instant.now()))

@@ -8,12 +8,14 @@ import dev.opcap.fit.input.FitSettings;
 import dev.opcap.fit.input.LossHistory;
 import dev.opcap.fit.input.UnfittableException;
 import dev.opcap.fit.margin.CellFit;
+import dev.opcap.law.InvalidParameters;
 import dev.opcap.measure.Digits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 
 /**
  * What each adjustment does to the VaR, found by making the whole fit again without it.
@@ -37,19 +39,28 @@ public record AdjustmentEffects(boolean ofTotal, double valueAtRisk, List<Adjust
         FitSettings.LevyMethod method = fit.dependence().method() == DependenceFit.Estimator.TWO_STEP
                 ? FitSettings.LevyMethod.TWO_STEP
                 : fit.settings().ties().levyMethod();
+        return of(
+                ofTotal,
+                valueAtRisk(fit, ofTotal),
+                adjustments,
+                one -> valueAtRisk(fitter.apply(one.without(), fit.settings().without(one.kind(), method)), ofTotal));
+    }
+
+    static AdjustmentEffects of(
+            boolean ofTotal, double valueAtRisk, List<Adjustment> adjustments, ToDoubleFunction<Adjustment> refitted) {
         List<AdjustmentEffect> effects = new ArrayList<>();
         for (Adjustment one : adjustments.stream()
                 .sorted(Comparator.comparing(Adjustment::kind))
                 .toList()) {
             double without;
             try {
-                without = valueAtRisk(fitter.apply(one.without(), fit.settings().without(one.kind(), method)), ofTotal);
-            } catch (UnfittableException refused) {
+                without = refitted.applyAsDouble(one);
+            } catch (UnfittableException | InvalidParameters refused) {
                 without = Double.NaN;
             }
             effects.add(new AdjustmentEffect(one.kind(), one.description(), without));
         }
-        return new AdjustmentEffects(ofTotal, valueAtRisk(fit, ofTotal), effects);
+        return new AdjustmentEffects(ofTotal, valueAtRisk, effects);
     }
 
     private static double valueAtRisk(Fit fit, boolean ofTotal) {

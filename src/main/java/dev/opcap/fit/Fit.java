@@ -102,4 +102,35 @@ public record Fit(
         return new Fit(
                 settings, model, period, years, yearLabels, threshold, cells, dependence, effects, found, warnings);
     }
+
+    Fit with(Model other, List<CellFit> itsCells) {
+        return new Fit(
+                settings,
+                other,
+                period,
+                years,
+                yearLabels,
+                threshold,
+                itsCells,
+                dependence,
+                adjustments,
+                uncertainty,
+                warnings);
+    }
+
+    /** With these before its own. */
+    Fit withWarnings(List<String> more) {
+        return new Fit(
+                settings,
+                model,
+                period,
+                years,
+                yearLabels,
+                threshold,
+                cells,
+                dependence,
+                adjustments,
+                uncertainty,
+                Stream.concat(more.stream(), warnings.stream()).toList());
+    }
 }

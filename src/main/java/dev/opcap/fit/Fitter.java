@@ -1,5 +1,6 @@
 package dev.opcap.fit;
 
+import dev.opcap.exact.draws.FittedTies;
 import dev.opcap.fit.dependence.DependenceFit;
 import dev.opcap.fit.dependence.DependenceFit.WithCells;
 import dev.opcap.fit.dependence.LevyFitter;
@@ -51,16 +52,23 @@ public final class Fitter {
     private final SeverityFitter severities;
     private final AdjustedLosses adjusted;
 
-    private Fitter(LossHistory losses, FitSettings settings) {
+    Fitter(LossHistory losses, FitSettings settings) {
         this.losses = losses;
         this.settings = settings;
         severities = new SeverityFitter(settings);
-        adjusted =
-                new ThresholdTies(settings.margins().severity()).settle(new AdjustedLosses(losses, settings.limits()));
+        adjusted = adjust(losses, settings, settings.limits());
+    }
+
+    static AdjustedLosses adjust(LossHistory losses, FitSettings settings, FitSettings.LossLimits limits) {
+        return new ThresholdTies(settings.margins().severity()).settle(new AdjustedLosses(losses, limits));
+    }
+
+    AdjustedLosses adjusted() {
+        return adjusted;
     }
 
     /**
-     * Fits a model.
+     * Fits the laws that rank best.
      *
      * @param adjustments those that the losses have had
      * @param progress told now and then how far a bootstrap has got
@@ -68,17 +76,34 @@ public final class Fitter {
      */
     public static Fit fit(
             LossHistory losses, List<Adjustment> adjustments, FitSettings settings, Consumer<String> progress) {
-        Fitter fitter = new Fitter(losses, settings);
-        Fit fit = fitter.run();
-        List<Adjustment> all =
-                Stream.concat(adjustments.stream(), fitter.ownAdjustments()).toList();
+        return new Fitter(losses, settings).fit(adjustments, progress);
+    }
+
+    Fit fit(List<Adjustment> adjustments, Consumer<String> progress) {
+        Fit fit = run(true);
+        List<Adjustment> all = withOwn(adjustments);
         return fit.with(
                 all.isEmpty()
                         ? AdjustmentEffects.NONE
-                        : AdjustmentEffects.of(fit, all, (other, asked) -> new Fitter(other, asked).run()),
+                        : AdjustmentEffects.of(fit, all, (other, asked) -> new Fitter(other, asked).run(true)),
                 settings.replicates() > 0
-                        ? Optional.of(new Bootstrap(fit.estimate(), fitter.severities, progress).run())
+                        ? Optional.of(new Bootstrap(fit.estimate(), severities, progress).run())
                         : Optional.empty());
+    }
+
+    /** With those that the fit itself makes. */
+    List<Adjustment> withOwn(List<Adjustment> adjustments) {
+        return Stream.concat(adjustments.stream(), ownAdjustments()).toList();
+    }
+
+    /** The model that other losses of the same cells give, with a fit's dependence. Cells whose losses are the same stay as they are. */
+    Model margins(AdjustedLosses other, Fit fit) {
+        PeriodCounts yearly = new PeriodCounts(other.complete(), FitSettings.CountPeriod.YEAR);
+        List<Cell> cells = new MarginFitter(other, settings, severities, yearly)
+                .fit(fit.cells()).stream().map(CellFit::cell).toList();
+        return model(
+                cells,
+                fit.dependence().block().map(block -> FittedTies.with(block, FittedTies.parametersOf(block), cells)));
     }
 
     private Stream<Adjustment> ownAdjustments() {
@@ -109,7 +134,8 @@ public final class Fitter {
                                 : ""));
     }
 
-    private Fit run() {
+    /** @param jointly whether a Lévy fit may move the margins, which is wasted where the average brings its own */
+    Fit run(boolean jointly) {
         checkSettings();
         // A trial with stand-ins shows before any work whether a model can have these names and rates.
         double years = losses.period().years();
@@ -118,10 +144,10 @@ public final class Fitter {
         model(losses.cells().stream().map(label -> standIn(label, even)).toList(), Optional.empty());
         LossHistory complete = adjusted.complete();
         PeriodCounts yearly = new PeriodCounts(complete, FitSettings.CountPeriod.YEAR);
-        List<CellFit> margins = new MarginFitter(adjusted, settings, severities, yearly).fit();
+        List<CellFit> margins = new MarginFitter(adjusted, settings, severities, yearly).fit(List.of());
         WithCells tied = switch (settings.ties().type()) {
             case NONE -> new WithCells(DependenceFit.independent(unusedEvents()), margins);
-            case LEVY_CLAYTON -> new LevyFitter(adjusted, settings, severities, margins).fit();
+            case LEVY_CLAYTON -> new LevyFitter(adjusted, settings, severities, margins).fit(jointly);
             case COMMON_SHOCK -> new ShockFitter(complete, settings, margins).fit();
         };
         return new Fit(

@@ -1,4 +1,4 @@
 /**
- * From recorded losses to a model, with the evidence for it. Read {@link dev.opcap.fit.Fitter} first.
+ * From recorded losses to a model, with the evidence for it. Read {@link dev.opcap.fit.Assessor} first.
  */
 package dev.opcap.fit;

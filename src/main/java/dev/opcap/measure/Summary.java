@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
  * @param scenarios how many were drawn; 0 for the exact engine
  * @param sampling that which was really used, whatever the model asks for
  * @param contributions for each cell and then each group, its Euler contributions to the total's VaR and ES; empty for
- *     the exact engine
+ * the exact engine
+ * @param estimation empty unless the model carries draws from its fit
  */
 public record Summary(
         Model model,
@@ -26,12 +27,31 @@ public record Summary(
         List<Risk> groups,
         List<Risk> contributions,
         Optional<Risk> net,
-        List<String> warnings) {
+        List<String> warnings,
+        Optional<Estimation> estimation) {
     public Summary {
         cells = List.copyOf(cells);
         groups = List.copyOf(groups);
         contributions = List.copyOf(contributions);
         warnings = List.copyOf(warnings);
+    }
+
+    /** The figures of a model whose parameters are taken as certain. */
+    public Summary(
+            Model model,
+            long scenarios,
+            Simulation.Sampling sampling,
+            Risk total,
+            List<Risk> cells,
+            List<Risk> groups,
+            List<Risk> contributions,
+            Optional<Risk> net,
+            List<String> warnings) {
+        this(model, scenarios, sampling, total, cells, groups, contributions, net, warnings, Optional.empty());
+    }
+
+    public Summary withEstimation(Optional<Estimation> found) {
+        return new Summary(model, scenarios, sampling, total, cells, groups, contributions, net, warnings, found);
     }
 
     /** The same figures, with the settings in the warnings named as a front end names them. */
@@ -40,7 +60,7 @@ public record Summary(
     }
 
     public Summary withWarnings(List<String> others) {
-        return new Summary(model, scenarios, sampling, total, cells, groups, contributions, net, others);
+        return new Summary(model, scenarios, sampling, total, cells, groups, contributions, net, others, estimation);
     }
 
     public Risk cell(String name) {

@@ -1,6 +1,7 @@
 package dev.opcap.model;
 
 import dev.opcap.law.Checks;
+import dev.opcap.model.fitted.FitRecord;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,6 +18,7 @@ import java.util.Optional;
  * @param dependence blocks that share no cell; a cell in no block is independent
  * @param levels the confidence levels of VaR and ES, kept in ascending order
  * @param insuranceCap the most relief that insurance may give, as a share of the gross VaR
+ * @param fit where the model came from, if it was fitted to losses
  */
 public record Model(
         String name,
@@ -26,7 +28,8 @@ public record Model(
         List<Dependence> dependence,
         List<Double> levels,
         Simulation simulation,
-        double insuranceCap) {
+        double insuranceCap,
+        Optional<FitRecord> fit) {
     public static final double DEFAULT_INSURANCE_CAP = 0.2;
     public static final List<Double> DEFAULT_LEVELS = List.of(0.99, 0.999);
 
@@ -39,6 +42,19 @@ public record Model(
         new BlockRules(checks, cells, horizon).check(dependence);
         checks.between("insurance_cap", insuranceCap, 0, 1).done();
         levels = levels.stream().sorted().distinct().toList();
+    }
+
+    /** A model that was not fitted. */
+    public Model(
+            String name,
+            String unit,
+            double horizon,
+            List<Cell> cells,
+            List<Dependence> dependence,
+            List<Double> levels,
+            Simulation simulation,
+            double insuranceCap) {
+        this(name, unit, horizon, cells, dependence, levels, simulation, insuranceCap, Optional.empty());
     }
 
     /** A model with the default cap on relief. */
@@ -84,15 +100,20 @@ public record Model(
     }
 
     private Model drawnBy(Simulation other) {
-        return new Model(name, unit, horizon, cells, dependence, levels, other, insuranceCap);
+        return new Model(name, unit, horizon, cells, dependence, levels, other, insuranceCap, fit);
     }
 
     public Model withLevels(List<Double> newLevels) {
-        return new Model(name, unit, horizon, cells, dependence, newLevels, simulation, insuranceCap);
+        return new Model(name, unit, horizon, cells, dependence, newLevels, simulation, insuranceCap, fit);
     }
 
     public Model withDependence(Dependence... blocks) {
-        return new Model(name, unit, horizon, cells, List.of(blocks), levels, simulation, insuranceCap);
+        return new Model(name, unit, horizon, cells, List.of(blocks), levels, simulation, insuranceCap, fit);
+    }
+
+    /** The same scenarios, with no word of their origin and no draws. */
+    public Model withoutFit() {
+        return new Model(name, unit, horizon, cells, dependence, levels, simulation, insuranceCap);
     }
 
     /** The level at which cells are ranked: the regulatory 99.9% if the model has it, and otherwise its highest. */

@@ -37,6 +37,7 @@ public enum Setting {
     LOSS_SIGN,
     MAX,
     MAX_SCENARIOS,
+    METHOD,
     MODEL_FROM,
     OVERWRITE,
     PAIRED,

@@ -1,5 +1,6 @@
 package dev.opcap.spark;
 
+import dev.opcap.exact.draws.ModelEstimation;
 import dev.opcap.io.BadInputException;
 import dev.opcap.io.model.ModelFile;
 import dev.opcap.io.results.SummaryJson;
@@ -31,6 +32,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -116,6 +118,7 @@ public final class CapitalRun {
             TailPlanner planner,
             RunOptions options)
             throws IOException {
+        CompletableFuture<ModelEstimation> estimation = ExactSide.estimationOf(stamped.model());
         SparkSession spark = front.spark.start(() -> warmUp(stamped, planner));
         Instant started = Instant.now();
         boolean byColumns = ScenarioStore.byColumns(spark);
@@ -127,7 +130,8 @@ public final class CapitalRun {
                 stamped.isPlanned() ? spec.sampler().design() : spec.settings().design();
         Rounds rounds = new Rounds(spark, model, design, table, options);
         ExactSide exact = new ExactSide(model, design);
-        Summary measured = rounds.run(exact.cells);
+        Summary simulated = rounds.run(exact.cells);
+        Summary measured = ExactSide.withEstimation(simulated, estimation, table.scans());
         Summary checked = exact.check().applyTo(measured).reworded(front.naming);
         Summary summary = checked.withWarnings(Stream.concat(front.inputWarnings.stream(), checked.warnings().stream())
                 .toList());

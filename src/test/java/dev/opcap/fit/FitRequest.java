@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.opcap.Fixtures;
 import dev.opcap.Opcap;
 import dev.opcap.fit.evidence.Parameter;
+import dev.opcap.fit.input.AverageSettings;
 import dev.opcap.fit.input.FitSettings;
 import dev.opcap.fit.input.FitSettings.CountPeriod;
 import dev.opcap.fit.input.FitSettings.Criterion;
@@ -16,10 +17,12 @@ import dev.opcap.fit.input.FitSettings.PairWeight;
 import dev.opcap.fit.input.FitSettings.Weighting;
 import dev.opcap.fit.input.LawKind;
 import dev.opcap.fit.input.LossHistory;
+import dev.opcap.fit.input.TailPrior;
 import dev.opcap.model.Model;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -38,6 +41,9 @@ public final class FitRequest {
     public FitSettings.LossLimits limits = FitSettings.LossLimits.NONE;
     public int replicates;
     public long seed = 1;
+    public TailPrior prior = TailPrior.DEFAULT;
+    public OptionalInt draws = OptionalInt.empty();
+    public boolean checks;
 
     public static FitRequest law(LawKind kind) {
         FitRequest asked = new FitRequest();
@@ -58,21 +64,33 @@ public final class FitRequest {
     }
 
     public Fit fit(LossHistory losses) {
-        return Fitter.fit(
+        return Fitter.fit(losses, List.of(), settings(), progress -> {});
+    }
+
+    public Assessment averaged(LossHistory losses) {
+        return by(AverageSettings.FitMethod.AVERAGED, losses);
+    }
+
+    public Assessment by(AverageSettings.FitMethod how, LossHistory losses) {
+        return Assessor.fit(
                 losses,
                 List.of(),
-                new FitSettings(
-                        "fitted",
-                        "",
-                        0.999,
-                        new FitSettings.MarginSettings(
-                                FrequencyKind.AUTO, severity, splice, LawKind.LOGNORMAL, Criterion.BIC, 25, poolBy),
-                        limits,
-                        new FitSettings.DependenceSettings(
-                                tie, method, period, shocks, weighting, pairWeights, penalty),
-                        replicates,
-                        seed),
+                settings(),
+                new AverageSettings(how, prior, draws, Optional.of(checks)),
                 progress -> {});
+    }
+
+    private FitSettings settings() {
+        return new FitSettings(
+                "fitted",
+                "",
+                0.999,
+                new FitSettings.MarginSettings(
+                        FrequencyKind.AUTO, severity, splice, LawKind.LOGNORMAL, Criterion.BIC, 25, poolBy),
+                limits,
+                new FitSettings.DependenceSettings(tie, method, period, shocks, weighting, pairWeights, penalty),
+                replicates,
+                seed);
     }
 
     /** Poisson cells named a, b, c … with one severity. */

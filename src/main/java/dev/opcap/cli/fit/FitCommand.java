@@ -4,8 +4,8 @@ import dev.opcap.cli.option.SparkOptions;
 import dev.opcap.cli.option.WrongInput;
 import dev.opcap.cli.terminal.Flags;
 import dev.opcap.cli.terminal.Terminal;
-import dev.opcap.fit.Fit;
-import dev.opcap.fit.Fitter;
+import dev.opcap.fit.Assessment;
+import dev.opcap.fit.Assessor;
 import dev.opcap.fit.input.FitSettings;
 import dev.opcap.fit.input.LossHistory;
 import dev.opcap.fit.input.UnfittableException;
@@ -16,6 +16,7 @@ import dev.opcap.io.results.FittedModelFile;
 import dev.opcap.losses.LossFile;
 import dev.opcap.model.Limits;
 import dev.opcap.report.fit.FitPage;
+import dev.opcap.report.fit.RangeText;
 import dev.opcap.spark.platform.Version;
 import dev.opcap.spark.session.Session;
 import java.nio.charset.StandardCharsets;
@@ -27,6 +28,7 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,7 +42,7 @@ import picocli.CommandLine.Spec;
         description = "Estimate a model file from a table of losses, with the evidence for it.",
         abbreviateSynopsis = true,
         footer =
-                "%nExamples:%n  opcap fit conf/generated-losses.csv --threshold 10000 --dependence levy-clayton --out bank.yaml%n  opcap fit fires.xlsx --wide Building,Contents --threshold 1 --splice 10 --bootstrap 200%n  opcap fit losses.csv --shock fraud,systems --shock all --counts quarter --out shocks.yaml")
+                "%nExamples:%n  opcap fit conf/generated-losses.csv --threshold 10000 --dependence levy-clayton --method averaged --out bank.yaml%n  opcap fit fires.xlsx --wide Building,Contents --threshold 1 --splice 10 --bootstrap 200%n  opcap fit losses.csv --shock fraud,systems --shock all --counts quarter --out shocks.yaml")
 public final class FitCommand implements Callable<Integer> {
     /** With fewer, a 95% interval would end at the extremes. */
     private static final int FEWEST_REPLICATES = 40;
@@ -67,6 +69,9 @@ public final class FitCommand implements Callable<Integer> {
     @Mixin
     private DependenceOptions ties;
 
+    @Mixin
+    private MethodOptions method;
+
     @Option(
             names = "--bootstrap",
             paramLabel = "N",
@@ -75,7 +80,10 @@ public final class FitCommand implements Callable<Integer> {
             description = "Fit N simulated histories again, to show how uncertain the VaRs are. N is 200 if left out.")
     private @Nullable String replicates;
 
-    @Option(names = "--seed", paramLabel = "S", description = "The bootstrap's seed. Default: 1.")
+    @Option(
+            names = "--seed",
+            paramLabel = "S",
+            description = "The seed of the range, the checks and the bootstrap. Default: 1.")
     private long seed = 1;
 
     @Option(names = "--level", paramLabel = "P", description = "The level of the VaRs shown. Default: 0.999.")
@@ -100,7 +108,7 @@ public final class FitCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         // A mistyped option should not wait for a long file to be read.
-        settings(Optional.empty());
+        method.settings(settings(Optional.empty()), 1);
         List<String> doubts = new ArrayList<>();
         Consumer<String> doubt = text -> {
             terminal.warn(text);
@@ -114,7 +122,7 @@ public final class FitCommand implements Callable<Integer> {
             outputs.check(
                     session, lossOptions.inputs(), Optional.ofNullable(given.matchedOptionValue("--rows-out", null)));
             LossFile file = lossOptions.read(session, doubt);
-            Fit fit = fit(file);
+            Assessment result = fit(file);
             FitOrigin origin = new FitOrigin(
                     file.name(),
                     file.sha256(),
@@ -123,21 +131,27 @@ public final class FitCommand implements Callable<Integer> {
                     file.accounting().lines(),
                     doubts,
                     Flags.NAMING);
-            Map<String, String> written = write(session, fit, origin);
+            Map<String, String> written = write(session, result, origin);
             lossOptions.finish(session, file);
             terminal.print(
                     json
-                            ? FitJson.write(fit, origin, file.accounting()::write, written)
-                            : FitText.of(fit, origin, all));
-            fit.allWarnings().forEach(terminal::warn);
+                            ? FitJson.write(result, origin, file.accounting()::write, written)
+                            : FitText.of(result, origin, all));
+            result.fit().allWarnings().forEach(terminal::warn);
             sayWhatIsNext();
             return 0;
         });
     }
 
-    private Fit fit(LossFile file) {
+    private Assessment fit(LossFile file) {
+        FitSettings settings = settings(Optional.of(file));
         try {
-            return Fitter.fit(file.losses(), file.adjustments(), settings(Optional.of(file)), terminal.err()::println);
+            return Assessor.fit(
+                    file.losses(),
+                    file.adjustments(),
+                    settings,
+                    method.settings(settings, file.losses().cells().size()),
+                    terminal.err()::println);
         } catch (UnfittableException refused) {
             throw new BadInputException(file.name() + ": " + refused.getMessage());
         }
@@ -169,11 +183,16 @@ public final class FitCommand implements Callable<Integer> {
     }
 
     /** Both texts are made before either is written. It returns the paths by their keys in JSON. */
-    private Map<String, String> write(Session session, Fit fit, FitOrigin origin) {
-        String model = FittedModelFile.write(fit, origin);
+    private Map<String, String> write(Session session, Assessment result, FitOrigin origin) {
+        List<String> headline = RangeText.of(result).stream()
+                .flatMap(text -> Stream.concat(
+                        text.headline().stream(), Stream.of(text.prior()).filter(any -> result.isAveraged())))
+                .toList();
+        String readable = FittedModelFile.readable(result, origin, headline);
+        String model = FittedModelFile.write(readable, result, origin);
         Map<String, String> written = new TreeMap<>();
         outputs.report().ifPresent(path -> {
-            session.write(path, FitPage.render(fit, origin, model).getBytes(StandardCharsets.UTF_8));
+            session.write(path, FitPage.render(result, origin, readable).getBytes(StandardCharsets.UTF_8));
             written.put("report_file", path);
         });
         outputs.model().ifPresent(path -> {

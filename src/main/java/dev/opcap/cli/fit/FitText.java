@@ -2,6 +2,7 @@ package dev.opcap.cli.fit;
 
 import dev.opcap.cli.terminal.Flags;
 import dev.opcap.cli.terminal.TextTable;
+import dev.opcap.fit.Assessment;
 import dev.opcap.fit.Fit;
 import dev.opcap.fit.dependence.DependenceFit;
 import dev.opcap.fit.evidence.Parameter;
@@ -9,6 +10,7 @@ import dev.opcap.fit.margin.CellFit;
 import dev.opcap.fit.severity.SeverityFit;
 import dev.opcap.io.results.FitOrigin;
 import dev.opcap.report.fit.FitTables;
+import dev.opcap.report.fit.RangeText;
 import dev.opcap.report.widget.TextGrid;
 import java.util.List;
 
@@ -29,7 +31,8 @@ final class FitText {
     }
 
     /** @param all whether to list every cell and pair, and not only the largest */
-    static String of(Fit fit, FitOrigin origin, boolean all) {
+    static String of(Assessment result, FitOrigin origin, boolean all) {
+        Fit fit = result.fit();
         FitText text = new FitText(fit, all);
         origin.accounting().forEach(line -> text.out.append(line).append('\n'));
         text.out.append('\n');
@@ -39,14 +42,32 @@ final class FitText {
                         : "; amounts in " + fit.model().unit()));
         text.table(text.tables.cells());
         text.adjustments();
-        text.rankings();
+        if (!result.isAveraged() || all) {
+            text.rankings();
+        }
         text.dependence();
         fit.uncertainty().ifPresent(found -> {
             text.out.append('\n');
             text.paragraph(FitTables.bootstrapInWords(found));
             text.table(text.tables.bootstrap(found));
         });
+        RangeText.of(result).ifPresent(text::range);
         return text.out.toString();
+    }
+
+    /** It comes last, where the eye lands. */
+    private void range(RangeText range) {
+        if (range.result().isAveraged()) {
+            out.append('\n');
+            paragraph(range.prior());
+            range.pulls().ifPresent(this::table);
+        }
+        out.append('\n');
+        table(range.cells());
+        range.headline().ifPresent(text -> {
+            out.append('\n');
+            paragraph(Flags.NAMING.reword(text));
+        });
     }
 
     private void adjustments() {
@@ -59,9 +80,8 @@ final class FitText {
     }
 
     private void rankings() {
-        List<CellFit> own = fit.largestFirst().stream()
-                .filter(cell -> !cell.severity().isPool())
-                .toList();
+        List<CellFit> own =
+                fit.largestFirst().stream().filter(CellFit::hasOwnFit).toList();
         int count = own.size() + fit.pools().size();
         int shown = all || count <= RANKINGS + 1 ? count : RANKINGS;
         own.stream()

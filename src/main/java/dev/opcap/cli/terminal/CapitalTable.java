@@ -9,6 +9,7 @@ import dev.opcap.measure.figure.FigureRow;
 import dev.opcap.measure.figure.RunFigure;
 import dev.opcap.model.Model;
 import dev.opcap.model.Simulation;
+import dev.opcap.report.run.EstimationText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -40,6 +41,15 @@ public final class CapitalTable {
         tables.add(heading(model) + method + ". " + FigureColumn.EXPECTED_LOSS + ": "
                 + Digits.exact(summary.total().mean()) + "\n");
         tables.add(byLevel(model.isInsured() ? "Gross" : "Total", FigureColumn.risk(summary), total));
+        EstimationText.of(summary).ifPresent(text -> {
+            tables.add(TextTable.paragraphs(
+                            List.of(
+                                    "Those intervals take the parameters as true. The losses that they were fitted to leave this open:"))
+                    + TextTable.of(text.levels(), Integer.MAX_VALUE));
+            if (summary.cells().size() > 1) {
+                tables.add(TextTable.of(text.cells(), rowLimit));
+            }
+        });
         if (summary.net().isPresent()) {
             List<FigureRow> net = FigureRow.of(summary, Scope.NET);
             tables.add(byLevel("Net", FigureColumn.risk(summary), net));

@@ -63,7 +63,8 @@ public final class LevyFitter {
         years = losses.period().years();
     }
 
-    public WithCells fit() {
+    /** @param mayMoveMargins false to fit in two steps, whatever the settings say */
+    public WithCells fit(boolean mayMoveMargins) {
         if (settings.ties().levyMethod() == LevyMethod.COUNTS || !losses.identifiesEvents()) {
             return new WithCells(fromCounts(), cells);
         }
@@ -73,7 +74,7 @@ public final class LevyFitter {
                     + " file gives each part of an event its own number, try " + Setting.LEVY_FIT + " counts.");
             return new WithCells(DependenceFit.independent(warnings), cells);
         }
-        return fromEvents(events);
+        return fromEvents(events, mayMoveMargins);
     }
 
     private DependenceFit fromCounts() {
@@ -103,7 +104,7 @@ public final class LevyFitter {
                         ThetaByMoments.jointRates(theta.value(), rates(cells))));
     }
 
-    private WithCells fromEvents(LossesByEvent events) {
+    private WithCells fromEvents(LossesByEvent events, boolean mayMoveMargins) {
         int[][] together = events.pairCounts(cells.size());
         OfPair observed = (i, j) -> together[i][j] / years;
         double[] rates = rates(cells);
@@ -117,7 +118,8 @@ public final class LevyFitter {
         Peak peak = Maximiser.climb(
                         at -> LevyLikelihood.of(condensed, years, exp(at[0]), rates, logSurvivals), List.of(axis))
                 .orElseThrow();
-        Optional<String> obstacle = obstacleToJointFit(condensed);
+        Optional<String> obstacle =
+                mayMoveMargins ? obstacleToJointFit(condensed) : Optional.of("by the laws that rank best");
         Optional<JointFit.JointPeak> joint =
                 obstacle.isEmpty() ? jointly(condensed, axis.from(peak.point()[0])) : Optional.empty();
         Parameter theta = joint.map(JointFit.JointPeak::theta).orElseGet(() -> inTwoSteps(events, peak));

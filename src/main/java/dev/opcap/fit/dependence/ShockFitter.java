@@ -1,5 +1,6 @@
 package dev.opcap.fit.dependence;
 
+import dev.opcap.exact.draws.FittedTies;
 import dev.opcap.fit.dependence.DependenceFit.OfPair;
 import dev.opcap.fit.dependence.DependenceFit.WithCells;
 import dev.opcap.fit.evidence.FitDigits;
@@ -11,14 +12,12 @@ import dev.opcap.fit.margin.CellFit;
 import dev.opcap.fit.margin.FrequencyFit;
 import dev.opcap.fit.margin.PeriodCounts;
 import dev.opcap.law.Checks;
-import dev.opcap.model.Cell;
 import dev.opcap.model.Dependence;
 import dev.opcap.model.Shock;
 import dev.opcap.numeric.StandardNormal;
 import dev.opcap.setting.Setting;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,7 +80,7 @@ public final class ShockFitter {
                         ? withRate(cells.get(i), Math.max(rates[i], rateOf(solved, i, i)))
                         : cells.get(i))
                 .toList();
-        Dependence.CommonShock block = within(
+        Dependence.CommonShock block = FittedTies.within(
                 new Dependence.CommonShock(
                         members.size() == cells.size() ? List.of() : names(members),
                         IntStream.range(0, shocks.size())
@@ -106,25 +105,6 @@ public final class ShockFitter {
                                 (i, j) -> rateOf(written, i, j)),
                         warnings(program, parameters, members, written)),
                 fitted);
-    }
-
-    /** The block with its rates rounded as they are written, and cut where they would exceed those of their cells. */
-    public static Dependence.CommonShock within(Dependence.CommonShock block, List<Cell> cells) {
-        Map<String, Double> room = new HashMap<>();
-        cells.stream()
-                .filter(cell -> block.cells().isEmpty() || block.cells().contains(cell.name()))
-                .forEach(cell -> room.put(cell.name(), cell.expectedDraws(1) / block.shockRate(cell.name())));
-        List<Shock> shocks = new ArrayList<>();
-        for (Shock shock : block.shocks()) {
-            double share = room.keySet().stream()
-                    .filter(cell -> shock.rate() > 0 && shock.hitProbability(cell) > 0)
-                    .mapToDouble(room::get)
-                    .reduce(2, Math::min);
-            // Rounding up must not carry it over the bound.
-            double rate = Parameter.rounded(shock.rate() * Math.min(share * (1 - 1e-6), 1));
-            shocks.add(new Shock(shock.name(), rate, shock.hits()));
-        }
-        return new Dependence.CommonShock(block.cells(), shocks);
     }
 
     private CellFit withRate(CellFit cell, double rate) {

@@ -5,6 +5,7 @@ import dev.opcap.measure.Digits;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Locale;
 
 /** The figures of a fit, for people. */
 public final class FitDigits {
@@ -15,6 +16,16 @@ public final class FitDigits {
     /** An amount to three digits, which is what a fit's VaRs are computed to. */
     public static String amount(double value) {
         return digits(value, 3);
+    }
+
+    /** Ends that are far apart have two digits, which is all that some hundred draws give. */
+    public static String range(double low, double high) {
+        return within(low, low, high) + " to " + within(high, low, high);
+    }
+
+    /** A figure, to the digits of a range about it. */
+    public static String within(double value, double low, double high) {
+        return digits(value, high > 1.5 * low ? 2 : 3);
     }
 
     public static String digits(double value, int digits) {
@@ -40,5 +51,18 @@ public final class FitDigits {
         return names.size() <= NAMES_SHOWN
                 ? String.join(", ", names)
                 : String.join(", ", names.subList(0, NAMES_SHOWN)) + " and " + (names.size() - NAMES_SHOWN) + " more";
+    }
+
+    /** To a whole percent. */
+    public static String share(double share) {
+        return Math.round(100 * share) + "%";
+    }
+
+    /** As in "+12%"; empty if there is no ratio. */
+    public static String change(double value, double from) {
+        double percent = 100 * (value / from - 1);
+        return !Double.isFinite(percent)
+                ? ""
+                : Math.abs(percent) < 0.5 ? "0%" : String.format(Locale.ROOT, "%+,.0f%%", percent);
     }
 }

@@ -78,7 +78,16 @@ public record FitSettings(
             List<List<Integer>> shocks,
             Weighting weighting,
             List<PairWeight> pairWeights,
-            OptionalDouble penalty) {}
+            OptionalDouble penalty) {
+        /** Whether the dependence leaves a cell no other frequency. */
+        public boolean needsPoisson(int cell) {
+            return switch (type) {
+                case NONE -> false;
+                case LEVY_CLAYTON -> true;
+                case COMMON_SHOCK -> shocks.stream().anyMatch(hit -> hit.contains(cell));
+            };
+        }
+    }
 
     /** A factor on the weight of two cells' covariance. */
     public record PairWeight(int first, int second, double factor) {}

@@ -112,4 +112,10 @@ public record CellFit(
                 .flatMap(List::stream)
                 .toList();
     }
+
+    /** Whether laws were fitted to the cell's losses alone. */
+    public boolean hasOwnFit() {
+        return !severity.isPool()
+                && (severity.chosen().isEmpty() || !severity.ranking().isEmpty());
+    }
 }

@@ -19,66 +19,68 @@ import dev.opcap.setting.Setting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Fits each cell's frequency and severity on their own, and pools the severities of cells with few losses. */
 public final class MarginFitter {
-    static final String BANK = "the whole bank";
-
-    /** The cells whose losses are taken together. */
-    private record Pool(String name, List<Integer> cells) {}
 
     private final LossHistory losses;
     private final FitSettings settings;
     private final SeverityFitter severities;
     private final PeriodCounts yearly;
     private final double years;
-    private final AdjustedLosses adjusted;
-    private final List<LossSample> samples;
+    private final CellPools samples;
 
     /** @param yearly of the losses that are on file in every year */
     public MarginFitter(AdjustedLosses adjusted, FitSettings settings, SeverityFitter severities, PeriodCounts yearly) {
-        this.adjusted = adjusted;
+
         this.settings = settings;
         this.severities = severities;
         this.yearly = yearly;
         losses = adjusted.history();
         years = losses.period().years();
-        samples = IntStream.range(0, losses.cells().size())
+        samples = new CellPools(adjusted, settings.margins());
+    }
+
+    /** @param earlier a fit of the same cells, or none. A cell with the same losses in the same time keeps its own law */
+    public List<CellFit> fit(List<CellFit> earlier) {
+        List<Optional<CellPools.Pool>> pools = IntStream.range(0, losses.cells().size())
+                .mapToObj(samples::poolOf)
+                .toList();
+        Map<CellPools.Pool, SeverityFit> pooled =
+                pools.stream().flatMap(Optional::stream).distinct().collect(Collectors.toMap(pool -> pool, this::fit));
+        return IntStream.range(0, losses.cells().size())
                 .parallel()
-                .mapToObj(cell -> LossSample.of(adjusted, List.of(cell)))
+                .mapToObj(cell -> !earlier.isEmpty() && pools.get(cell).isEmpty() && isAsBefore(cell, earlier.get(cell))
+                        ? earlier.get(cell)
+                        : fit(cell, pools.get(cell).map(pooled::get)))
                 .toList();
     }
 
-    public List<CellFit> fit() {
-        List<Optional<Pool>> pools =
-                IntStream.range(0, samples.size()).mapToObj(this::poolOf).toList();
-        Map<Pool, SeverityFit> pooled =
-                pools.stream().flatMap(Optional::stream).distinct().collect(Collectors.toMap(pool -> pool, this::fit));
-        return IntStream.range(0, samples.size())
-                .parallel()
-                .mapToObj(cell -> fit(cell, pools.get(cell).map(pooled::get)))
-                .toList();
+    private boolean isAsBefore(int cell, CellFit earlier) {
+        return !earlier.severity().isPool()
+                && earlier.severity().source().years() == years
+                && earlier.own().isSameAs(samples.sample(cell));
     }
 
     private CellFit fit(int cell, Optional<SeverityFit> pooled) {
         LossHistory.CellLabel label = losses.cells().get(cell);
-        LossSample sample = samples.get(cell);
+        LossSample sample = samples.sample(cell);
         FrequencyFit frequency = FrequencyFit.of(
                 sample.size(),
                 years,
                 YearlyCounts.of(yearly.of(cell)),
-                needsPoisson(cell) ? FrequencyKind.POISSON : settings.margins().frequency());
+                settings.ties().needsPoisson(cell)
+                        ? FrequencyKind.POISSON
+                        : settings.margins().frequency());
         List<Concern> concerns = new ArrayList<>();
         pooled.ifPresent(pool -> concerns.add(pooling(label.name(), sample.size(), pool)));
         // Of many cells some look odd by chance, so each gets a share of the significance.
-        double significance = FrequencyFit.SIGNIFICANCE / samples.size();
+        double significance = FrequencyFit.SIGNIFICANCE / losses.cells().size();
         frequency.years().trendConcern(label.name(), significance).ifPresent(concerns::add);
-        dispersion(frequency, needsPoisson(cell), significance)
+        dispersion(frequency, settings.ties().needsPoisson(cell), significance)
                 .ifPresent(text -> concerns.add(new Concern(Topic.DISPERSION, label.name(), text)));
         SeverityFit severity = pooled.orElseGet(() ->
                 severities.fit(new LossGroup(label.name(), false, List.of(cell), sample, frequency.law(), years)));
@@ -89,14 +91,6 @@ public final class MarginFitter {
                     + Digits.exact(sample.coverage().start()) + " on, where " + label.name() + " starts; give "
                     + Setting.MODEL_FROM + " or another " + Setting.SEVERITY);
         }
-    }
-
-    private boolean needsPoisson(int cell) {
-        return switch (settings.ties().type()) {
-            case NONE -> false;
-            case LEVY_CLAYTON -> true;
-            case COMMON_SHOCK -> settings.ties().shocks().stream().anyMatch(hit -> hit.contains(cell));
-        };
     }
 
     private Optional<String> dispersion(FrequencyFit frequency, boolean tied, double significance) {
@@ -128,33 +122,9 @@ public final class MarginFitter {
                         + " takes the severity of " + pool.name() + " (" + FitDigits.losses(pool.losses()) + ").");
     }
 
-    /** Empty if the cell has enough losses, or all that there are. */
-    private Optional<Pool> poolOf(int cell) {
-        int fewest = settings.margins().fewest();
-        if (samples.get(cell).size() >= Math.min(fewest, losses.amount().length)) {
-            return Optional.empty();
-        }
-        for (String tag : settings.margins().poolBy()) {
-            String value = losses.cells().get(cell).tags().get(tag);
-            List<Integer> cells =
-                    cells(other -> Objects.equals(value, other.tags().get(tag)));
-            if (cells.stream().mapToInt(other -> samples.get(other).size()).sum() >= fewest) {
-                return Optional.of(new Pool("the pool " + tag + "=" + value, cells));
-            }
-        }
-        return Optional.of(new Pool(BANK, cells(any -> true)));
-    }
-
-    private List<Integer> cells(Predicate<LossHistory.CellLabel> wanted) {
-        return IntStream.range(0, samples.size())
-                .filter(cell -> wanted.test(losses.cells().get(cell)))
-                .boxed()
-                .toList();
-    }
-
-    private SeverityFit fit(Pool pool) {
-        LossSample all = LossSample.of(adjusted, pool.cells);
+    private SeverityFit fit(CellPools.Pool pool) {
+        LossSample all = samples.sample(pool);
         return severities.fit(
-                new LossGroup(pool.name, true, pool.cells, all, new Frequency.Poisson(all.size() / years), years));
+                new LossGroup(pool.name(), true, pool.cells(), all, new Frequency.Poisson(all.size() / years), years));
     }
 }

@@ -7,6 +7,7 @@ import dev.opcap.fit.evidence.Parameter;
 import dev.opcap.law.Conditioned;
 import dev.opcap.law.Law;
 import dev.opcap.model.Frequency;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -138,5 +139,12 @@ public final class Coverage {
         return recorded instanceof Frequency.NegativeBinomial spread
                 ? new Frequency.NegativeBinomial(rate, spread.size())
                 : new Frequency.Poisson(rate);
+    }
+
+    public boolean isSameAs(Coverage other) {
+        return Arrays.equals(thresholds, other.thresholds)
+                && Arrays.equals(weights, other.weights)
+                && start == other.start
+                && max == other.max;
     }
 }

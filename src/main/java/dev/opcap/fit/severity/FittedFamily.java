@@ -25,7 +25,7 @@ public record FittedFamily(Family family, Peak peak) {
     }
 
     /** With the digits that the model file will have, but neither cut at the maximum nor at the model's start. */
-    Law law() {
+    public Law law() {
         return family.law().apply(values());
     }
 

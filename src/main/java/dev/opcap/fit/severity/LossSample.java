@@ -108,6 +108,21 @@ public final class LossSample {
         return isPlain() ? amounts.loss(rank) : records.get(rank).high();
     }
 
+    /** The size that the loss of a rank had to reach to get on file. */
+    public double thresholdOf(int rank) {
+        return isPlain() ? coverage.lowestThreshold() : records.get(rank).threshold();
+    }
+
+    /** Whether a fit would make the same of both. */
+    public boolean isSameAs(LossSample other) {
+        return size() == other.size()
+                && coverage.isSameAs(other.coverage)
+                && IntStream.range(0, size())
+                        .allMatch(rank -> lowOf(rank) == other.lowOf(rank)
+                                && highOf(rank) == other.highOf(rank)
+                                && thresholdOf(rank) == other.thresholdOf(rank));
+    }
+
     LossSample upTo(double loss) {
         return new LossSample(
                 amounts.upTo(loss), isPlain() ? records : records.subList(0, amounts.countUpTo(loss)), coverage);

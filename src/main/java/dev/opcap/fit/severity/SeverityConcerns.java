@@ -70,9 +70,7 @@ final class SeverityConcerns {
                         Topic.OTHER_LAW,
                         "The " + asked + " law cannot be fitted to its " + losses + whyNot(asked)
                                 + ", so it gets the best other law, " + chosen.kind() + "."));
-        chosen.flaws().forEach(flaw -> addFlaw(chosen, flaw));
-        addMisfit(chosen);
-        addUpperEnd(chosen.unconditioned());
+        ofLaw(chosen);
         addRivals(chosen, ranking);
         Candidate best = ranking.get(0);
         if (best.kind() != chosen.kind()) {
@@ -81,6 +79,14 @@ final class SeverityConcerns {
                     "The " + best.kind() + " law ranks first, with a VaR of " + FitDigits.amount(best.valueAtRisk())
                             + ", but was passed over (" + best.flawsInWords() + ") for " + chosen.kind() + ".");
         }
+        return concerns;
+    }
+
+    /** Those that do not depend on how the law was chosen. */
+    List<Concern> ofLaw(Candidate chosen) {
+        chosen.flaws().forEach(flaw -> addFlaw(chosen, flaw));
+        addMisfit(chosen);
+        addUpperEnd(chosen.unconditioned());
         return concerns;
     }
 

@@ -1,6 +1,7 @@
 package dev.opcap.fit.severity;
 
 import dev.opcap.fit.evidence.Concern;
+import dev.opcap.fit.input.LawKind;
 import dev.opcap.fit.recorded.Coverage;
 import dev.opcap.law.Law;
 import dev.opcap.model.Frequency;
@@ -13,7 +14,7 @@ public final class SeverityFit {
     private final LossGroup source;
     private final Law law;
     private final Optional<Choice> choice;
-    private final List<Candidate> ranking;
+    private final List<Choice> ranked;
     private final List<Concern> concerns;
 
     /**
@@ -28,11 +29,11 @@ public final class SeverityFit {
 
     record Choice(FittedFamily fitted, Candidate candidate) {}
 
-    SeverityFit(LossGroup source, Law law, Optional<Choice> choice, List<Candidate> ranking, List<Concern> concerns) {
+    SeverityFit(LossGroup source, Law law, Optional<Choice> choice, List<Choice> ranked, List<Concern> concerns) {
         this.source = source;
         this.law = law;
         this.choice = choice;
-        this.ranking = ranking;
+        this.ranked = ranked;
         this.concerns = concerns;
     }
 
@@ -73,11 +74,26 @@ public final class SeverityFit {
 
     /** Each law as fitted to these losses alone, the best first. */
     public List<Candidate> ranking() {
-        return ranking;
+        return ranked.stream().map(Choice::candidate).toList();
     }
 
+    List<Choice> ranked() {
+        return ranked;
+    }
+
+    /** The ranking's law of one type, if it has one. */
+    public Optional<FittedFamily> likeliest(LawKind kind) {
+        return ranked.stream()
+                .filter(one -> one.candidate.kind() == kind)
+                .map(Choice::fitted)
+                .findFirst();
+    }
+
+    /** A law that the average gave is none of the candidates. */
     public boolean isChosen(Candidate candidate) {
-        return chosen().filter(chosen -> chosen.kind() == candidate.kind()).isPresent();
+        return choice.filter(one -> one.candidate.kind() == candidate.kind()
+                        && !Double.isNaN(one.fitted.peak().height()))
+                .isPresent();
     }
 
     public List<Concern> concerns() {

@@ -16,12 +16,12 @@ import dev.opcap.law.Spliced;
 import dev.opcap.measure.Digits;
 import dev.opcap.model.Cell;
 import dev.opcap.model.Frequency;
+import dev.opcap.model.fitted.DrawnSeverity;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** Fits the candidate laws to a set of losses, ranks them and chooses one. */
 public final class SeverityFitter {
@@ -53,7 +53,7 @@ public final class SeverityFitter {
         Optional<Choice> choice = ranked.stream()
                 .filter(one -> close.contains(one.candidate()))
                 .min(Comparator.comparing(one -> !one.candidate().flaws().isEmpty()));
-        return severity(source, choice, ranking);
+        return severity(source, choice, ranked);
     }
 
     /**
@@ -75,7 +75,31 @@ public final class SeverityFitter {
     public Optional<SeverityFit> moved(SeverityFit severity, FittedFamily fitted, Frequency frequency) {
         LossGroup old = severity.source();
         LossGroup source = new LossGroup(old.name(), old.isPool(), old.cells(), old.sample(), frequency, old.years());
-        return score(source, fitted).map(choice -> severity(source, Optional.of(choice), severity.ranking()));
+        return score(source, fitted).map(choice -> severity(source, Optional.of(choice), severity.ranked()));
+    }
+
+    /**
+     * A law that the average has chosen for a cell.
+     *
+     * @param whole from the sample's lowest threshold on
+     * @param best the cell's best law, whose ranking it keeps unless that is a pool's
+     */
+    public SeverityFit given(LossGroup source, LawKind kind, DrawnSeverity whole, Cell cell, SeverityFit best) {
+        FittedFamily fitted = GivenSeverity.of(kind, whole, source.sample().coverage());
+        // No search was made, so none can have failed.
+        Candidate candidate = candidate(
+                source,
+                fitted,
+                cell,
+                source.sample().size() > 0
+                        ? List.of(Flaw.INFINITE_MEAN, Flaw.REMOTE_VAR)
+                        : List.of(Flaw.INFINITE_MEAN));
+        return new SeverityFit(
+                source,
+                cell.law(),
+                Optional.of(new Choice(fitted, candidate)),
+                best.isPool() ? List.of() : best.ranked(),
+                new SeverityConcerns(source, settings, level).ofLaw(candidate));
     }
 
     /** The chosen law again, on other losses, as {@link SeverityFit#whole} has it. A splice stays at its point. */
@@ -88,13 +112,14 @@ public final class SeverityFitter {
                 .map(FittedFamily::law);
     }
 
-    private SeverityFit severity(LossGroup source, Optional<Choice> choice, List<Candidate> ranking) {
+    private SeverityFit severity(LossGroup source, Optional<Choice> choice, List<Choice> ranked) {
+        List<Candidate> ranking = ranked.stream().map(Choice::candidate).toList();
         Optional<Candidate> chosen = choice.map(Choice::candidate);
         return new SeverityFit(
                 source,
                 chosen.map(Candidate::law).orElseGet(() -> observed(source)),
                 choice,
-                ranking,
+                ranked,
                 new SeverityConcerns(source, settings, level).of(chosen, ranking));
     }
 
@@ -128,29 +153,33 @@ public final class SeverityFitter {
 
     private Optional<Choice> score(LossGroup source, FittedFamily fitted) {
         return cell(source.frequency(), fitted, source.sample().coverage())
-                .map(cell -> new Choice(fitted, candidate(source, fitted, cell)))
+                .map(cell -> new Choice(fitted, candidate(source, fitted, cell, List.of(Flaw.values()))))
                 .filter(choice -> Double.isFinite(choice.candidate().goodness().logLikelihood()
                         + choice.candidate().valueAtRisk()));
     }
 
-    private Candidate candidate(LossGroup source, FittedFamily fitted, Cell cell) {
+    private Candidate candidate(LossGroup source, FittedFamily fitted, Cell cell, List<Flaw> possible) {
         LawKind kind = fitted.family().kind();
         boolean pointWasSearched = kind == LawKind.SPLICED && settings.splice().isEmpty();
         GoodnessOfFit goodness =
                 GoodnessOfFit.of(source.sample(), fitted, fitted.family().keys().size() + (pointWasSearched ? 1 : 0));
         double valueAtRisk = QuickVar.of(cell, level).value();
-        double averageYear = source.sample().amounts().nodes().sum((x, log) -> x) / source.years();
-        List<Flaw> flaws = Stream.of(Flaw.values())
+
+        List<Flaw> flaws = possible.stream()
                 .filter(flaw -> switch (flaw) {
                     case BOUNDARY -> fitted.isOnBoundary();
                     case NO_PEAK -> fitted.hasNoPeak();
                     case INFINITE_MEAN -> cell.law().tailIndex() <= 1;
                     case REMOTE_VAR ->
-                        valueAtRisk > REMOTE_LOSSES * source.sample().largest() + REMOTE_YEARS * averageYear;
+                        valueAtRisk > REMOTE_LOSSES * source.sample().largest() + REMOTE_YEARS * averageYear(source);
                 })
                 .toList();
         return new Candidate(
                 kind, cell.law(), fitted.parameters(), goodness, cell.expectedDraws(1), valueAtRisk, flaws);
+    }
+
+    private static double averageYear(LossGroup source) {
+        return source.sample().amounts().nodes().sum((x, log) -> x) / source.years();
     }
 
     /** Each observed amount with its share. */

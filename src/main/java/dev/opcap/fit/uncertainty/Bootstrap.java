@@ -1,7 +1,7 @@
 package dev.opcap.fit.uncertainty;
 
 import dev.opcap.exact.QuickVar;
-import dev.opcap.fit.dependence.ShockFitter;
+import dev.opcap.exact.draws.FittedTies;
 import dev.opcap.fit.dependence.ThetaByMoments;
 import dev.opcap.fit.evidence.Parameter;
 import dev.opcap.fit.input.FitSettings;
@@ -16,7 +16,6 @@ import dev.opcap.model.Cell;
 import dev.opcap.model.Dependence;
 import dev.opcap.model.Frequency;
 import dev.opcap.model.Model;
-import dev.opcap.model.Shock;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -156,17 +155,6 @@ public final class Bootstrap {
                         levy -> Optional.of(new Dependence.LevyClayton(
                                 levy.cells(),
                                 Math.min(Math.max(drawn.get(0), ThetaByMoments.LEAST), ThetaByMoments.GREATEST))),
-                        shocks -> Optional.of(ShockFitter.within(atRates(shocks, drawn), cells)));
-    }
-
-    private static Dependence.CommonShock atRates(Dependence.CommonShock block, List<Double> rates) {
-        return new Dependence.CommonShock(
-                block.cells(),
-                IntStream.range(0, rates.size())
-                        .mapToObj(k -> new Shock(
-                                block.shocks().get(k).name(),
-                                rates.get(k),
-                                block.shocks().get(k).hits()))
-                        .toList());
+                        shocks -> Optional.of(FittedTies.with(shocks, drawn, cells)));
     }
 }

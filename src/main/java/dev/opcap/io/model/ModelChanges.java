@@ -62,7 +62,7 @@ public final class ModelChanges {
     }
 
     private static YamlNode written(Model model) {
-        return YamlParser.parse(model.name(), false, ModelFile.write(model), new Problems());
+        return YamlParser.parse(model.name(), false, ModelFile.write(model.withoutFit()), new Problems());
     }
 
     private void compare(String path, @Nullable YamlNode from, @Nullable YamlNode to) {

@@ -117,7 +117,10 @@ public final class ModelFile {
                 simulation.isBlank()
                         ? Simulation.DEFAULT
                         : simulation.read(ModelFile::simulation).orElse(Simulation.DEFAULT),
-                in.number("insurance_cap", Model.DEFAULT_INSURANCE_CAP));
+                in.number("insurance_cap", Model.DEFAULT_INSURANCE_CAP),
+                in.get(FitForm.KEY).isBlank()
+                        ? Optional.empty()
+                        : in.get(FitForm.KEY).read(FitForm::read));
     }
 
     /** Whoever writes 6m means months. */
@@ -199,7 +202,8 @@ public final class ModelFile {
                     .append(FlowMapping.number(model.insuranceCap()))
                     .append('\n');
         }
-        return out.append("simulation: ").append(simulation).append('\n').toString();
+        out.append("simulation: ").append(simulation).append('\n');
+        return out.append(model.fit().map(FitForm::write).orElse("")).toString();
     }
 
     /** The digest of a written model, as sha256sum prints it. */

@@ -82,7 +82,7 @@ final class NumberDoubts {
                     visit(list.items().get(i), longer(path, Integer.toString(i)), key, shown);
                 }
             }
-        } else if (node instanceof YamlNode.Mapping mapping && !NAMES.contains(key)) {
+        } else if (node instanceof YamlNode.Mapping mapping && !NAMES.contains(key) && !key.equals(FitForm.KEY)) {
             for (YamlNode.Entry entry : mapping.entries()) {
                 boolean quantile = key.equals("quantiles");
                 if (quantile) {

@@ -1,7 +1,9 @@
 package dev.opcap.io.results;
 
 import dev.opcap.fit.AdjustmentEffects;
+import dev.opcap.fit.Assessment;
 import dev.opcap.fit.Fit;
+import dev.opcap.fit.average.FitRange;
 import dev.opcap.fit.dependence.DependenceFit;
 import dev.opcap.fit.evidence.Parameter;
 import dev.opcap.fit.input.FitSettings;
@@ -17,6 +19,7 @@ import dev.opcap.io.model.LawForms;
 import dev.opcap.law.Law;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -32,7 +35,9 @@ public final class FitJson {
      * @param reading adds the fields that account for the file's rows
      * @param written the paths of the files that were written, by their role
      */
-    public static String write(Fit fit, FitOrigin origin, Consumer<Json> reading, Map<String, String> written) {
+    public static String write(
+            Assessment result, FitOrigin origin, Consumer<Json> reading, Map<String, String> written) {
+        Fit fit = result.fit();
         return Json.document(json -> {
             json.put("format", FORMAT)
                     .put("model", fit.model().name())
@@ -46,7 +51,12 @@ public final class FitJson {
                     .put("threshold", fit.threshold().orElse(Double.NaN))
                     .put("level", fit.settings().level())
                     .put("ranked_by", FitSettings.key(fit.settings().margins().criterion()))
-                    .objects("cells", fit.cells(), (cell, out) -> cell(cell, origin, out))
+                    .put("method", FitSettings.key(result.method()))
+                    .object("total", out -> AssessmentJson.total(result, out))
+                    .objects(
+                            "cells",
+                            IntStream.range(0, fit.cells().size()).boxed().toList(),
+                            (cell, out) -> cell(fit.cells().get(cell), result.averageOf(cell), origin, out))
                     .objects("pools", fit.pools(), (pool, out) -> pool(pool, origin, out))
                     .object("dependence", out -> dependence(fit.dependence(), origin, out));
             json.objects(
@@ -54,6 +64,11 @@ public final class FitJson {
                     fit.adjustments().effects(),
                     (effect, out) -> adjustment(fit.adjustments(), effect, out));
             fit.uncertainty().ifPresent(found -> json.object("bootstrap", out -> bootstrap(fit, found, out)));
+            result.range()
+                    .ifPresent(range -> json.object(
+                            "average",
+                            out -> AssessmentJson.average(range, fit.settings().seed(), out)));
+            result.checks().ifPresent(checks -> json.object("validation", out -> AssessmentJson.checks(checks, out)));
             json.texts("warnings", origin.allWarnings(fit))
                     .object("reading", reading)
                     .object("fit", out -> {
@@ -82,15 +97,16 @@ public final class FitJson {
                 .put("var_without", effect.valueAtRiskWithout());
     }
 
-    private static void cell(CellFit cell, FitOrigin origin, Json json) {
+    private static void cell(CellFit cell, Optional<FitRange.CellAverage> average, FitOrigin origin, Json json) {
         SeverityFit severity = cell.severity();
         json.put("name", cell.name())
                 .object("tags", out -> cell.cell().tags().forEach(out::put))
                 .put("losses", cell.losses())
                 .put("largest", cell.largest())
                 .put("model_from", cell.coverage().start())
-                .put("var", cell.valueAtRisk())
-                .object("frequency", out -> frequency(cell.frequency(), out))
+                .put("var", cell.valueAtRisk());
+        AssessmentJson.cell(average, json);
+        json.object("frequency", out -> frequency(cell.frequency(), out))
                 .object("severity", out -> severity(severity, cell.cell().law(), out));
         if (severity.isPool()) {
             json.put("pool", severity.name());

@@ -1,9 +1,14 @@
 package dev.opcap.io.results;
 
+import dev.opcap.fit.Assessment;
 import dev.opcap.fit.Fit;
 import dev.opcap.fit.evidence.Concern;
+import dev.opcap.fit.input.FitSettings;
+import dev.opcap.fit.input.LossHistory;
+import dev.opcap.model.fitted.FitRecord;
 import dev.opcap.setting.Setting;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -35,5 +40,23 @@ public record FitOrigin(
 
     public List<String> texts(List<Concern> concerns) {
         return naming.reword(concerns.stream().map(Concern::text).toList());
+    }
+
+    /** What the model carries into its runs. */
+    public FitRecord recordOf(Assessment result) {
+        Fit fit = result.fit();
+        Optional<LossHistory.ObservationPeriod> dated =
+                Optional.of(fit.period()).filter(LossHistory.ObservationPeriod::isDated);
+        return new FitRecord(
+                FitSettings.key(result.method()),
+                file,
+                sha256,
+                fit.losses(),
+                dated.map(LossHistory.ObservationPeriod::from),
+                dated.map(LossHistory.ObservationPeriod::to),
+                fit.years(),
+                fit.threshold(),
+                allWarnings(fit),
+                result.draws());
     }
 }

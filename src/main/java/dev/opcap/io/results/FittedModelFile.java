@@ -1,7 +1,9 @@
 package dev.opcap.io.results;
 
 import dev.opcap.fit.AdjustmentEffects;
+import dev.opcap.fit.Assessment;
 import dev.opcap.fit.Fit;
+import dev.opcap.fit.average.FitRange;
 import dev.opcap.fit.dependence.DependenceFit;
 import dev.opcap.fit.evidence.FitDigits;
 import dev.opcap.fit.evidence.Parameter;
@@ -10,6 +12,7 @@ import dev.opcap.fit.margin.CellFit;
 import dev.opcap.fit.severity.GoodnessOfFit;
 import dev.opcap.fit.severity.SeverityFit;
 import dev.opcap.fit.uncertainty.Uncertainty;
+import dev.opcap.io.model.FitForm;
 import dev.opcap.io.model.LawForms;
 import dev.opcap.io.model.ModelFile;
 import dev.opcap.io.yaml.FlowMapping;
@@ -18,6 +21,7 @@ import dev.opcap.measure.Digits;
 import dev.opcap.model.Dependence;
 import dev.opcap.model.Shock;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -33,22 +37,40 @@ public final class FittedModelFile {
     /** A stated simulation would keep a run to a precision from choosing tail sampling. */
     private static final Pattern LEFT_OUT = Pattern.compile("simulation: .*|unit: \"\"");
 
+    private final Assessment result;
     private final Fit fit;
     private final FitOrigin origin;
     private final StringBuilder out = new StringBuilder();
 
-    private FittedModelFile(Fit fit, FitOrigin origin) {
-        this.fit = fit;
+    private FittedModelFile(Assessment result, FitOrigin origin) {
+        this.result = result;
+        fit = result.fit();
         this.origin = origin;
     }
 
-    public static String write(Fit fit, FitOrigin origin) {
-        FittedModelFile file = new FittedModelFile(fit, origin);
-        file.heading();
+    /** The whole file: a model as {@link #readable} gives it, and then its origin and any draws. */
+    public static String write(String readable, Assessment result, FitOrigin origin) {
+        return readable + "\n# Where the model came from, for the reports of its runs."
+                + (result.isAveraged()
+                        ? " The draws are other parameters that the losses allow.\n# They give a run its estimation range. Edit the model above as you like: the draws of an edited cell are not used.\n"
+                        : "\n")
+                + FitForm.write(origin.recordOf(result));
+    }
+
+    /**
+     * The part that people read and edit.
+     *
+     * @param headline sentences on the total's range
+     */
+    public static String readable(Assessment result, FitOrigin origin, List<String> headline) {
+        Fit fit = result.fit();
+        FittedModelFile file = new FittedModelFile(result, origin);
+        file.heading(headline);
         int cell = -1;
         for (String line : ModelFile.write(fit.model()).lines().toList()) {
             if (line.startsWith("  - name: ")) {
-                file.introduce(fit.cells().get(++cell));
+                cell++;
+                file.introduce(fit.cells().get(cell), result.averageOf(cell));
             } else if (line.startsWith("dependence:")) {
                 file.dependence();
             }
@@ -57,20 +79,21 @@ public final class FittedModelFile {
             } else if (!LEFT_OUT.matcher(line).matches()) {
                 file.out.append(line).append('\n');
             }
-            if (line.startsWith("    severity: ")) {
+            if (line.startsWith("    severity: ") && !result.isAveraged()) {
                 file.rivals(fit.cells().get(cell));
             }
         }
         return file.out.toString();
     }
 
-    private void heading() {
+    private void heading(List<String> headline) {
         comment("", "Fitted by opcap " + origin.version() + " to " + fit.dataInWords() + ":");
         line("#   " + origin.command());
         line("# SHA-256 of the losses: " + origin.sha256());
         origin.accounting().forEach(text -> comment("", text));
         line("#");
         comment("", ("± is one standard error. " + fit.scopeInWords()).strip());
+        origin.naming().reword(headline).forEach(text -> comment("", text));
         AdjustmentEffects adjustments = fit.adjustments();
         if (!adjustments.effects().isEmpty()) {
             comment("", adjustments.inWords(fit.settings().level()));
@@ -94,7 +117,7 @@ public final class FittedModelFile {
         }
     }
 
-    private void introduce(CellFit cell) {
+    private void introduce(CellFit cell, Optional<FitRange.CellAverage> average) {
         out.append('\n');
         comment(
                 "  ",
@@ -102,7 +125,12 @@ public final class FittedModelFile {
                         + "; " + Parameter.inWords(cell.frequency().parameters()) + "; stand-alone "
                         + Digits.level(fit.settings().level()) + " VaR " + FitDigits.amount(cell.valueAtRisk())
                         + ".");
-        if (!cell.severity().isPool()) {
+        average.ifPresent(own -> comment(
+                "  ",
+                "Over all laws, its VaR has a 95% range of "
+                        + FitDigits.range(own.range().low(), own.range().high()) + ". Their weights: "
+                        + own.weightsInWords() + "."));
+        if (!cell.severity().isPool() && !result.isAveraged()) {
             evidence("  ", cell.severity());
         }
         cell.allConcerns().forEach(concern -> warn("  ", concern.text()));

@@ -66,6 +66,7 @@ public final class SummaryJson {
                         group,
                         json.put("tag", group.tag()).put("name", group.name())));
         summary.net().ifPresent(net -> out.object("net", json -> subject(summary, Scope.NET, net, json)));
+        EstimationJson.whole(summary, out);
         return out.texts("warnings", summary.warnings());
     }
 
@@ -83,6 +84,9 @@ public final class SummaryJson {
             Stream.of(RunFigure.values())
                     .filter(figure -> figure.isInJson(scope))
                     .forEach(figure -> put(figure, figure.of(row), json));
+            summary.estimation()
+                    .filter(any -> scope == Scope.TOTAL)
+                    .ifPresent(found -> EstimationJson.level(found.at(row.level()), json));
         });
     }
 

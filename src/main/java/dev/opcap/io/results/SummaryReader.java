@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.opcap.io.BadInputException;
 import dev.opcap.measure.Estimate;
+import dev.opcap.measure.Estimation;
 import dev.opcap.measure.Provenance;
 import dev.opcap.measure.Risk;
 import dev.opcap.measure.Summary;
@@ -124,7 +125,36 @@ public final class SummaryReader {
                 Optional.ofNullable(root.fields.get("net")).map(net -> risk(net, "net total", OWN, model)),
                 field(root, "warnings").items.stream()
                         .flatMap(warning -> warning.text.stream())
-                        .toList());
+                        .toList(),
+                Optional.ofNullable(root.fields.get(EstimationJson.KEY)).map(this::estimation));
+    }
+
+    private Estimation estimation(Value all) {
+        return new Estimation(
+                (int) whole(all, "draws"),
+                field(field(root, "total"), "levels").items.stream()
+                        .map(at -> {
+                            Value range = field(at, EstimationJson.KEY);
+                            return new Estimation.TotalRange(
+                                    number(at, "level"),
+                                    number(range, "low"),
+                                    number(range, "median"),
+                                    number(range, "high"),
+                                    number(range, "predictive_var"));
+                        })
+                        .toList(),
+                field(all, "cells").items.stream()
+                        .map(cell -> new Estimation.CellRange(
+                                text(cell, "name"),
+                                number(cell, "low"),
+                                number(cell, "median"),
+                                number(cell, "high"),
+                                number(cell, "share")))
+                        .toList(),
+                field(all, "certain_cells").items.stream()
+                        .flatMap(name -> name.text.stream())
+                        .toList(),
+                number(all, "numerical_error"));
     }
 
     private Simulation.Sampling sampling() {

@@ -1,5 +1,6 @@
 package dev.opcap.report.fit;
 
+import dev.opcap.fit.Assessment;
 import dev.opcap.fit.Fit;
 import dev.opcap.fit.dependence.DependenceFit;
 import dev.opcap.fit.evidence.Concern;
@@ -28,6 +29,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,25 +45,27 @@ public final class FitPage {
     private static final int PAIRS_PLOTTED = 300;
     private static final int OPEN_ROWS = 12;
 
+    private final Assessment result;
     private final Fit fit;
     private final FitOrigin origin;
     private final FitTables tables;
     private final String level;
     private final String unit;
 
-    private FitPage(Fit fit, FitOrigin origin) {
-        this.fit = fit;
+    private FitPage(Assessment result, FitOrigin origin) {
+        this.result = result;
+        fit = result.fit();
         this.origin = origin;
         tables = new FitTables(fit);
         level = Digits.level(fit.settings().level());
         unit = fit.model().unit();
     }
 
-    public static String render(Fit fit, FitOrigin origin, String modelText) {
-        FitPage parts = new FitPage(fit, origin);
-        List<CellFit> own = fit.largestFirst().stream()
-                .filter(cell -> !cell.severity().isPool())
-                .toList();
+    public static String render(Assessment result, FitOrigin origin, String modelText) {
+        Fit fit = result.fit();
+        FitPage parts = new FitPage(result, origin);
+        List<CellFit> own =
+                fit.largestFirst().stream().filter(CellFit::hasOwnFit).toList();
         List<Section> pools =
                 fit.pools().stream().limit(MOST_POOLS).map(parts::pool).toList();
         List<Section> details = Stream.concat(
@@ -80,10 +84,13 @@ public final class FitPage {
 
     private Page page(List<Section> details, int leftOut) {
         Page page = new Page(
-                        "Model fitted to loss data",
-                        fit.model().name(),
-                        fit.dataInWords() + (unit.isEmpty() ? "" : " · amounts in " + unit))
-                .add(summary(leftOut));
+                "Model fitted to loss data",
+                fit.model().name(),
+                fit.dataInWords() + (unit.isEmpty() ? "" : " · amounts in " + unit));
+        Optional<RangeSection> range = RangeText.of(result).map(text -> new RangeSection(text, origin.naming()));
+        range.map(RangeSection::range).ifPresent(page::add);
+        page.add(summary(leftOut));
+        range.map(RangeSection::prior).ifPresent(page::add);
         if (!fit.adjustments().effects().isEmpty()) {
             page.add(new Section(
                             "Adjustments",
@@ -93,6 +100,8 @@ public final class FitPage {
         }
         page.add(dependence());
         fit.uncertainty().map(this::bootstrap).ifPresent(page::add);
+        result.checks()
+                .ifPresent(checks -> new CheckSections(result, checks).all().forEach(page::add));
         details.forEach(page::add);
         return page;
     }
@@ -231,7 +240,10 @@ public final class FitPage {
         HtmlTable ranking = new HtmlTable(
                         "Candidates, ranked by " + fit.settings().margins().criterion(), rows.headings())
                 .caption("Lower AIC, BIC, KS and AD are better. AD is the Anderson-Darling statistic of the upper tail."
-                        + (fit.dependence().method() == DependenceFit.Estimator.JOINT
+                        + (result.isAveraged()
+                                ? " Each is at its most likely parameters for this cell alone. The model’s law comes from the average, and is none of them."
+                                : "")
+                        + (!result.isAveraged() && fit.dependence().method() == DependenceFit.Estimator.JOINT
                                 ? " These fits are to this cell alone; the model’s is joint with the dependence."
                                 : ""));
         IntStream.range(0, rows.rows().size())

@@ -28,7 +28,12 @@ final class CapitalSection {
     }
 
     Section section() {
-        Section section = new Section("Capital").add(tiles());
+        Section section = new Section(
+                        "Capital",
+                        summary.estimation().isPresent()
+                                ? "The intervals from here on are the sampling error alone."
+                                : EstimationSection.takenAsCertain(summary.model()))
+                .add(tiles());
         summary.net()
                 .ifPresentOrElse(
                         net -> section.add(
@@ -75,7 +80,7 @@ final class CapitalSection {
             return "see the warnings";
         }
         return estimate.relativeError() > 0 && estimate.relativeError() < 0.25
-                ? Digits.margin(estimate) + " simulation error"
+                ? Digits.margin(estimate) + " sampling error"
                 : "95% interval: " + Digits.interval(estimate);
     }
 

@@ -71,7 +71,7 @@ public final class RunPage {
         Model model = summary.model();
         LossCharts charts = new LossCharts(summary, Curves.of(summary, design, runner));
         Section certainty = new Section(
-                "How sure the figures are",
+                "How exact the simulation is",
                 "The intervals cover the error of simulation alone. They take the model and its parameters as true, and doubt about those is usually far larger.");
         charts.convergence().ifPresent(certainty::add);
         check.addTo(certainty);
@@ -89,9 +89,12 @@ public final class RunPage {
                                                 .toLocalDate())
                         .filter(part -> !part.isEmpty())
                         .toList());
+        EstimationSection estimation = new EstimationSection(summary);
         AllocationSection causes = new AllocationSection(summary);
         return new Page("Operational-risk capital", model.name(), subtitle)
+                .add(estimation.range())
                 .add(new CapitalSection(summary).section())
+                .add(estimation.data())
                 .add(new Section("How large the loss can be").addSideBySide(charts.ofLoss()))
                 .add(causes.section(naming))
                 .add(new DiversificationSection(summary).section())
@@ -125,7 +128,7 @@ public final class RunPage {
                     "On " + Digits.count(insured, "cell") + ", with relief capped at "
                             + Digits.level(model.insuranceCap()) + " of the gross VaR");
         }
-        return new Section("The model").add(facts).add(new Listing("model.yaml", ModelFile.write(model)));
+        return new Section("The model").add(facts).add(new Listing("model.yaml", ModelFile.write(model.withoutFit())));
     }
 
     private static String describe(Block block, Model model) {

@@ -1,5 +1,6 @@
 package dev.opcap.spark.table;
 
+import dev.opcap.io.model.ModelFile;
 import dev.opcap.sampling.Sampler;
 import dev.opcap.sampling.tail.TailPlanner;
 import dev.opcap.sampling.tail.TailSettings;
@@ -10,14 +11,18 @@ import java.io.Serializable;
 public record SamplerSpec(String modelText, TailSettings settings) implements Serializable {
     /** Only a tuner needs the sampler's tables to be built here, on the driver. */
     public static SamplerSpec of(StampedModel stamped, TailPlanner planner) {
+        // The draws of a fit change no row, and would be most of what a task is sent.
+        String text = stamped.model().fit().isEmpty()
+                ? stamped.text()
+                : ModelFile.write(stamped.model().withoutFit());
         if (!stamped.isPlanned()) {
-            return new SamplerSpec(stamped.text(), TailSettings.plain(stamped.samplerVersion()));
+            return new SamplerSpec(text, TailSettings.plain(stamped.samplerVersion()));
         }
         return new SamplerSpec(
-                stamped.text(),
+                text,
                 planner instanceof TailSettings stored
                         ? stored
-                        : SamplerCache.SHARED.get(stamped.text(), planner).settings());
+                        : SamplerCache.SHARED.get(text, planner).settings());
     }
 
     public Sampler sampler() {

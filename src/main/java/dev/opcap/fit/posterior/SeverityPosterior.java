@@ -1,0 +1,210 @@
+package dev.opcap.fit.posterior;
+
+import static java.lang.StrictMath.exp;
+import static java.lang.StrictMath.log;
+import static java.lang.StrictMath.sqrt;
+
+import dev.opcap.fit.input.LawKind;
+import dev.opcap.fit.recorded.Coverage;
+import dev.opcap.fit.severity.LossSample;
+import dev.opcap.model.fitted.DrawnSeverity;
+import dev.opcap.numeric.Bisection;
+import dev.opcap.sampling.kernel.RandomStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
+
+/**
+ * Weighted laws that stand for a cell's likelihood over all families. The weights hold every prior but that of the tail slope,
+ * so a bank's cells can be sampled one by one and joined by their slopes afterwards.
+ *
+ * <p>Derivation: docs/methods.md#sampling-a-cell.
+ */
+public final class SeverityPosterior {
+    /** ln(slope) is sampled under this wide normal law, which is divided out again. */
+    private static final double REFERENCE_CENTRE = -0.8;
+
+    private static final double REFERENCE_DEVIATION = 1;
+
+    /** A family this far behind in log evidence is not sampled further, and a law this far behind is dropped. */
+    private static final double HOPELESS = 9;
+
+    private static final double NEGLIGIBLE = 20;
+
+    /** The model has at most 1,000 losses for each one on file, and at least one for each million. */
+    private static final double MOST_UNSEEN = 6.9;
+
+    private static final double MOST_LEFT_OUT = 13.8;
+
+    /** One law, and how well it fits. */
+    public static final class SampledLaw {
+        private final AveragedLaw family;
+        private final HazardCurve curve;
+        private final double logSlope;
+        private final double merit;
+
+        private SampledLaw(AveragedLaw family, HazardCurve curve, double logSlope, double merit) {
+            this.family = family;
+            this.curve = curve;
+            this.logSlope = logSlope;
+            this.merit = merit;
+        }
+
+        public LawKind kind() {
+            return family.kind();
+        }
+
+        public double slope() {
+            return exp(logSlope);
+        }
+
+        /** The log-likelihood, less one for each parameter as in AIC. */
+        public double merit() {
+            return merit;
+        }
+
+        /** Of the losses from some size on. */
+        public DrawnSeverity from(double least) {
+            return curve.from(least);
+        }
+    }
+
+    /** By slope. */
+    private final List<SampledLaw> laws;
+
+    /** The weight before each law, and of all. */
+    private final double[] cumulative;
+
+    /** The first law of each bin of the {@link SlopeGrid}, and the number of all. */
+    private final int[] starts;
+
+    private SeverityPosterior(List<AdaptiveSampler.Weighed<SampledLaw>> sampled) {
+        double greatest =
+                sampled.stream().mapToDouble(AdaptiveSampler.Weighed::log).max().orElseThrow();
+        List<AdaptiveSampler.Weighed<SampledLaw>> kept = sampled.stream()
+                .filter(one -> one.log() > greatest - NEGLIGIBLE)
+                .sorted(Comparator.comparingDouble(one -> one.value().logSlope))
+                .toList();
+        laws = kept.stream().map(AdaptiveSampler.Weighed::value).toList();
+        cumulative = new double[laws.size() + 1];
+        for (int i = 0; i < laws.size(); i++) {
+            cumulative[i + 1] = cumulative[i] + FastMath.exp(kept.get(i).log() - greatest);
+        }
+        starts = IntStream.rangeClosed(0, SlopeGrid.SIZE)
+                .map(bin -> Bisection.firstIndex(laws.size(), i -> SlopeGrid.binOf(laws.get(i).logSlope) >= bin))
+                .toArray();
+    }
+
+    /**
+     * Empty if no law of those families can give the losses.
+     *
+     * @param effort a factor on the number of laws that are tried
+     */
+    public static Optional<SeverityPosterior> of(
+            LossSample sample, List<AveragedLaw> families, MedianPrior median, double effort, RandomStream random) {
+        BinnedLosses losses = new BinnedLosses(sample);
+        List<AdaptiveSampler<SampledLaw>> samplers = families.stream()
+                .map(family -> sampler(
+                        family,
+                        sample,
+                        losses,
+                        median,
+                        random.split(
+                                RandomStream.label(family.kind() + family.body().name()))))
+                .toList();
+        double[] evidence = IntStream.range(0, families.size())
+                .mapToDouble(i -> samplers.get(i).adapt(24 * families.get(i).dimensions()))
+                .toArray();
+        double best = DoubleStream.of(evidence).max().orElseThrow();
+        List<AdaptiveSampler.Weighed<SampledLaw>> sampled = new ArrayList<>();
+        for (int i = 0; i < evidence.length; i++) {
+            if (evidence[i] > best - HOPELESS) {
+                double weight = Math.max(exp((evidence[i] - best) / 2), 0.25);
+                sampled.addAll(samplers.get(i)
+                        .sample((int) (effort * weight * 150 * families.get(i).dimensions())));
+            }
+        }
+        return sampled.isEmpty() ? Optional.empty() : Optional.of(new SeverityPosterior(sampled));
+    }
+
+    private static AdaptiveSampler<SampledLaw> sampler(
+            AveragedLaw family, LossSample sample, BinnedLosses losses, MedianPrior median, RandomStream random) {
+        Coverage coverage = sample.coverage();
+        double[] centre = new double[family.dimensions()];
+        double[] deviations = new double[centre.length];
+        Arrays.fill(deviations, 0.8);
+        if (family.hasFreeSlope()) {
+            centre[0] = roughLogSlope(sample);
+            deviations[0] = 0.2 + 1 / sqrt(sample.size() + 2.0);
+        }
+        centre[1] =
+                sample.size() < 3 ? median.centre() : MedianPrior.around(sample).centre();
+        deviations[1] = Math.max(1.5 / sqrt(sample.size() + 2.0), 0.03);
+        return new AdaptiveSampler<>(
+                point -> family.at(point, coverage.lowestThreshold())
+                        .filter(curve -> covers(curve, coverage))
+                        .flatMap(curve -> {
+                            double logSlope = family.logSlope(point, curve);
+                            if (!SlopeGrid.holds(logSlope)) {
+                                return Optional.empty();
+                            }
+                            double fit = losses.logLikelihood(curve);
+                            return Optional.of(new AdaptiveSampler.Weighed<>(
+                                    new SampledLaw(family, curve, logSlope, fit - point.length),
+                                    fit
+                                            + logReference(logSlope)
+                                            + median.logDensity(point[1])
+                                            + family.logPrior(point)));
+                        }),
+                centre,
+                deviations,
+                random);
+    }
+
+    /** From the losses that a half and a fiftieth exceed, or the like where there are few. */
+    private static double roughLogSlope(LossSample sample) {
+        int n = sample.size();
+        if (n < 8) {
+            return REFERENCE_CENTRE;
+        }
+        int above = n / 50;
+        double slope = log(sample.highOf(n - 1 - above) / sample.highOf(n / 2)) / log(n / 2.0 / (above + 0.5));
+        return log(Math.min(Math.max(0.7 * slope, 1e-3), 1.5));
+    }
+
+    /** Whether the law can describe the model's losses too, where those start elsewhere than the file's. */
+    private static boolean covers(HazardCurve curve, Coverage coverage) {
+        if (coverage.isUniform()) {
+            return true;
+        }
+        double recorded = curve.hazard(coverage.lowestThreshold());
+        return recorded - curve.hazard(coverage.floor()) < MOST_UNSEEN
+                && curve.hazard(coverage.complete()) - recorded < MOST_LEFT_OUT;
+    }
+
+    private static double logReference(double logSlope) {
+        double score = (logSlope - REFERENCE_CENTRE) / REFERENCE_DEVIATION;
+        return -score * score / 2;
+    }
+
+    /** The likelihood of each bin of the {@link SlopeGrid}, up to a factor. */
+    public double[] slopeLikelihood() {
+        return IntStream.range(0, SlopeGrid.SIZE)
+                .mapToDouble(bin -> (cumulative[starts[bin + 1]] - cumulative[starts[bin]])
+                        / exp(logReference(log(SlopeGrid.slope(bin)))))
+                .toArray();
+    }
+
+    /** The law at a share of the weight of a bin, which must have some. */
+    public SampledLaw within(int bin, double share) {
+        int first = starts[bin];
+        double wanted = cumulative[first] + share * (cumulative[starts[bin + 1]] - cumulative[first]);
+        return laws.get(
+                first + Bisection.firstIndex(starts[bin + 1] - first - 1, i -> cumulative[first + i + 1] > wanted));
+    }
+}
