@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 
 /** A figure that charts.js draws from the data beside it. */
 public abstract sealed class Chart extends PageItem permits Bars, HeatMap, Plot {
-    private record ChartView(String title, String caption, String data) {}
+    private record ChartView(String title, String plainTitle, String caption, String data) {}
 
     private static final MathContext DRAWN_DIGITS = new MathContext(8);
 
@@ -34,6 +34,7 @@ public abstract sealed class Chart extends PageItem permits Bars, HeatMap, Plot 
                 "chart",
                 new ChartView(
                         title,
+                        Templates.plain(title),
                         caption,
                         UNSAFE.matcher(data)
                                 .replaceAll(found -> String.format(Locale.ROOT, "\\\\u%04x", (int)

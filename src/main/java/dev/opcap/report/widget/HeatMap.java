@@ -4,7 +4,7 @@ import dev.opcap.io.results.Json;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A grid whose tiles are darker the larger their value is. Up to about 20 columns and 30 rows are legible. */
+/** A grid whose tiles are darker the larger their value is. Columns that do not fit continue below the others. */
 public final class HeatMap extends Chart {
     private record HeatTile(int row, int column, double value, String text, String detail) {}
 

@@ -14,6 +14,7 @@ public final class Page {
     private record PageView(
             String kind,
             String title,
+            String plainTitle,
             String subtitle,
             List<NumberedSection> parts,
             List<NumberedSection> contents,
@@ -60,6 +61,7 @@ public final class Page {
                 new PageView(
                         kind,
                         title,
+                        Templates.plain(title + " · " + kind),
                         subtitle,
                         parts,
                         parts.size() < LISTED_FROM ? List.of() : parts,

@@ -1,11 +1,12 @@
-// Draws each figure from the JSON beside it. Users' names reach ECharts only as the results of formatter functions and
-// as plain text, with rich text off, and reach tooltips and legends only through textContent.
+// Draws each figure from the JSON beside it. Users' names reach ECharts only as plain text, with rich text off, and
+// reach tooltips and legends only through textContent.
 (function () {
   'use strict';
   const COLOURS = ['#1f4e79', '#d9822b', '#2a9d8f', '#b5403c', '#7b5ea7', '#5aa5dc', '#8a8d2f', '#c9699b', '#7a5c44', '#3c4650'];
   const INK = '#1b2733', SOFT = '#586574', RULE = '#e4e8ed', GREY = '#8a95a1';
   const FAMILY = '"Segoe UI", "Helvetica Neue", Arial, "Liberation Sans", sans-serif';
   const FONT = '12px ' + FAMILY;
+  const LINE = 14;
   const PRINTED_WIDTH = { whole: 860, half: 415 };
 
   const widthOf = text => echarts.format.getTextRect(text, FONT).width;
@@ -14,7 +15,7 @@
   const greatest = values => values.reduce((a, b) => Math.max(a, b), -Infinity);
   const paler = colour => echarts.color.lerp(0.2, [colour, '#ffffff']);
   const label = (text, x, y, style) =>
-    ({ type: 'text', silent: true, x, y, style: { text, font: FONT, lineHeight: 14, fill: SOFT, verticalAlign: 'middle', ...style } });
+    ({ type: 'text', silent: true, x, y, style: { text, font: FONT, lineHeight: LINE, fill: SOFT, verticalAlign: 'middle', ...style } });
   const rule = (x1, y1, x2, y2, stroke, lineDash) =>
     ({ type: 'line', silent: true, shape: { x1, y1, x2, y2 }, style: { stroke, lineWidth: 1, lineDash } });
 
@@ -28,28 +29,27 @@
     return box;
   }
 
-  // Names often differ only at their ends, so the middle goes.
-  function shortened(text, width) {
-    const letters = Array.from(text);
-    for (let kept = Math.min(letters.length, 90); kept > 1 && widthOf(text) > width; kept--) {
-      text = letters.slice(0, Math.ceil(kept / 2)).join('') + '\u2026' + letters.slice(letters.length - (kept >> 1)).join('');
-    }
-    return text;
-  }
+  // A word ends at a space, or at a slash, underscore or hyphen that is no part of a figure.
+  const wordsOf = text => text.match(/(?:-(?=\d))?(?:(?:\d[eE]?|[=(])-\d|[^\s/_-])*[/_-]*\s*/gu).filter(Boolean);
+  const FIGURE = /[±+−-]?\d(?:[\d,.]|[eE]?-?\d){0,22}%?/gu, FIGURE_OR_LETTER = new RegExp(FIGURE.source + '|[^]', 'gu');
+  const heightOf = texts => LINE * Math.max(greatest(texts.map(text => text.split('\n').length)), 1);
+  const widestFigure = texts => widest(texts.flatMap(text => text.match(FIGURE) ?? []));
 
-  // On two lines if need be, broken at the space, slash or hyphen nearest the middle.
+  // On as many lines as it takes. A word that is too wide for one is broken, but never within a figure.
   function wrapped(text, width) {
-    const cut = [...text.matchAll(/[ /_-](?=.)/g)].map(found => found.index + 1)
-      .sort((a, b) => Math.abs(2 * a - text.length) - Math.abs(2 * b - text.length))[0];
-    return (cut && widthOf(text) > width ? [text.slice(0, cut).trimEnd(), text.slice(cut)] : [text])
-      .map(line => shortened(line, width)).join('\n');
+    const lines = [''];
+    for (const piece of wordsOf(text).flatMap(word => widthOf(word.trim()) > width ? word.match(FIGURE_OR_LETTER) : word)) {
+      if (lines.at(-1) && piece.trim() && widthOf((lines.at(-1) + piece).trim()) > width) lines.push('');
+      lines[lines.length - 1] += piece;
+    }
+    return lines.map(line => line.trim()).join('\n');
   }
 
   function written(value, axis, digits = 4) {
     if (axis.categories.length) return axis.categories[Math.round(value)] ?? '';
     if (axis.format === 'WHOLE') return String(Number(value.toPrecision(8)));
     const shown = axis.format === 'PERCENT' ? 100 * value : value, size = Math.abs(shown);
-    const text = size >= 1e13 || (size > 0 && size < 1e-5)
+    const text = size >= 1e15 || (size > 0 && size < 1e-5)
       ? Number(shown.toPrecision(digits)).toExponential().replace('e+', 'e')
       : (shown + 0).toLocaleString('en-US', { maximumSignificantDigits: digits });
     return axis.format === 'PERCENT' ? text + '%' : text;
@@ -92,8 +92,9 @@
   function ticksAcross(scale, width) {
     const names = scale.axis.categories;
     if (names.length) {
-      const every = Math.ceil(names.length * 50 / width), room = width * every / names.length - 8;
-      return names.map((name, at) => ({ at, text: shortened(name, room) })).filter(tick => tick.at % every === 0);
+      const needed = Math.max(widestFigure(names), Math.min(widest(names), 80), 42) + 8;
+      const every = Math.ceil(names.length * needed / width), room = Math.min(width * every / names.length, width) - 8;
+      return names.map((name, at) => ({ at, text: wrapped(name, room) })).filter(tick => tick.at % every === 0);
     }
     for (let count = 10; ; count--) {
       const ticks = scale.ticks(count);
@@ -109,29 +110,38 @@
     renderItem: (_, api) => ({ type: 'group', children: shapes((x, y) => api.coord([x, y])) }),
   });
 
-  // The grid, the ticks and the axes' titles, and the options that every chart on two scales shares.
-  function frame(x, y, yTicks, width, height, right) {
-    const left = widest(yTicks.map(tick => tick.text)) + (y.axis ? 32 : 10), top = 10, bottom = height - 44;
-    const xTicks = ticksAcross(x, width - left - right);
-    const inView = (at, text) => Math.min(at, width - widthOf(text) / 2 - 1);
+  const hidden = scale => ({
+    type: 'value', min: scale.low, max: scale.high,
+    axisLine: { show: false }, axisTick: { show: false }, axisLabel: { show: false }, splitLine: { show: false },
+  });
+
+  // The grid, the ticks and the axes' titles around a plot of the given height, and the height of it all.
+  function frame(x, y, yTicks, width, inner, right) {
+    const top = 10, bottom = top + inner, yTitle = wrapped(y.axis?.title ?? '', inner);
+    const left = widest(yTicks.map(tick => tick.text)) + (y.axis ? heightOf([yTitle]) + 18 : 10);
+    const inView = (at, text) => Math.max(Math.min(at, width - widthOf(text) / 2 - 1), widthOf(text) / 2 + 1);
+    // A label that is moved in from the edge may reach its neighbour, and then gives way.
+    let taken = -Infinity;
+    const xTicks = ticksAcross(x, width - left - right).map(tick => {
+      const across = left + (tick.at - x.low) / (x.high - x.low) * (width - left - right);
+      const middle = inView(across, tick.text), half = widthOf(tick.text) / 2, free = middle - half > taken + 8;
+      if (free) taken = middle + half;
+      return { across, middle, text: free ? tick.text : '' };
+    });
+    const xTitle = wrapped(x.axis.title, width - 4), under = bottom + 14 + heightOf(xTicks.map(tick => tick.text));
+    const height = under + heightOf([xTitle]) + 2, hanging = { align: 'center', verticalAlign: 'top' };
     const shapes = pixel => [
-      ...xTicks.flatMap(tick => {
-        const at = pixel(tick.at, y.low)[0];
-        return [rule(at, top, at, bottom + 4, RULE), label(tick.text, inView(at, tick.text), bottom + 14, { align: 'center' })];
-      }),
+      ...xTicks.flatMap(tick => [rule(tick.across, top, tick.across, bottom + 4, RULE), label(tick.text, tick.middle, bottom + 7, hanging)]),
       ...yTicks.flatMap(tick => {
         const at = pixel(x.low, tick.at)[1], text = label(tick.text, left - 8, at, { align: 'right', fill: y.axis ? SOFT : INK });
         return y.axis ? [rule(left - 4, at, width - right, at, RULE), text] : [text];
       }),
       rule(left, bottom, width - right, bottom, GREY),
-      label(shortened(x.axis.title, width - left), (left + width - right) / 2, height - 9, { align: 'center' }),
-      { ...label(shortened(y.axis?.title ?? '', bottom), 8, (top + bottom) / 2, { align: 'center' }), rotation: Math.PI / 2 },
+      label(xTitle, inView((left + width - right) / 2, xTitle), under, hanging),
+      { ...label(yTitle, 1, (top + bottom) / 2, hanging), rotation: Math.PI / 2 },
     ];
-    const hidden = scale => ({
-      type: 'value', min: scale.low, max: scale.high,
-      axisLine: { show: false }, axisTick: { show: false }, axisLabel: { show: false }, splitLine: { show: false },
-    });
-    return { grid: { left, right, top, bottom: height - bottom }, xAxis: hidden(x), yAxis: hidden(y), series: [drawing(1, shapes)] };
+    const option = { grid: { left, right, top, bottom: height - bottom }, xAxis: hidden(x), yAxis: hidden(y), series: [drawing(1, shapes)] };
+    return { height, option };
   }
 
   const isRange = layer => layer.kind === 'band' || layer.kind === 'whiskers';
@@ -180,14 +190,17 @@
     return marks.flatMap(mark => {
       const scale = mark.axis === 'x' ? x : y, at = scale.place(mark.at);
       if (at === null || at !== scale.within(at)) return [];
-      const [across, down] = pixel(at, at), text = shortened(mark.label, (right - left) / 2), width = widthOf(text);
-      const start = mark.axis === 'y' ? left + 5 : across + 5 + width > right ? across - 5 - width : across + 5;
-      let row = mark.axis === 'y' ? Math.max(down - 10, top) : top + 7;
-      while (taken.some(box => Math.abs(box.row - row) < 14 && start < box.end + 6 && box.start < start + width + 6)) row += 15;
-      taken.push({ row, start, end: start + width });
+      const [across, down] = pixel(at, at);
+      const text = wrapped(mark.label, (mark.axis === 'y' ? right - left : Math.max(across - left, right - across)) - 10);
+      const width = widthOf(text), height = heightOf([text]);
+      const start = mark.axis === 'y' ? left + 5 : across + 5 + width > right ? Math.max(across - 5 - width, left) : across + 5;
+      const covers = box => row < box.row + box.height && box.row < row + height && start < box.end + 6 && box.start < start + width + 6;
+      let row = mark.axis === 'y' ? Math.max(down - 3 - height, top - 7) : top;
+      while (taken.some(covers)) row += LINE + 1;
+      taken.push({ row, height, start, end: start + width });
       return [
         mark.axis === 'x' ? rule(across, top, across, bottom, SOFT, [3, 3]) : rule(left, down, right, down, SOFT, [3, 3]),
-        { ...label(text, start, row, { fill: INK, backgroundColor: 'rgba(255,255,255,.8)', padding: 1 }), z2: 9 }];
+        { ...label(text, start, row, { fill: INK, verticalAlign: 'top', backgroundColor: 'rgba(255,255,255,.8)', padding: 1 }), z2: 9 }];
     });
   }
 
@@ -212,7 +225,7 @@
     const edges = spec.x.log ? [] : columns.flatMap(layer => [least(layer.x) - gapOf(layer.x) / 2, greatest(layer.x) + gapOf(layer.x) / 2]);
     const x = scaleOf(spec.x, [...spec.layers.flatMap(layer => layer.x), ...marked('x'), ...edges.filter(Number.isFinite)], 0.025);
     const y = scaleOf(spec.y, [...spec.layers.flatMap(layer => layer.y.concat(layer.high)), ...marked('y'), ...columns.map(() => 0)], 0.05);
-    const height = width > 600 ? 340 : 280, option = frame(x, y, y.ticks(7), width, height, 12);
+    const { height, option } = frame(x, y, y.ticks(7), width, width > 600 ? 286 : 226, 12);
     option.series.unshift(...spec.layers.map(layer => layerSeries(layer, x, y, colourOf(layer.name))));
     option.series.push(drawing(6, pixel => markShapes(spec.marks, x, y, pixel)));
     option.tooltip = {
@@ -225,16 +238,25 @@
 
   function bars(spec, width) {
     const count = spec.series.length, thickness = count > 1 ? 13 : 18, rows = spec.categories.length;
-    const height = 54 + rows * (count * thickness + 10);
     const x = scaleOf(spec.x, [0, ...spec.series.flatMap(one => one.value.concat(one.low, one.high))], 0);
-    const y = { low: -rows + 0.5, high: 0.5 };
-    const names = spec.categories.map((name, row) => ({ at: -row, text: wrapped(name, 0.36 * width) }));
-    const option = frame(x, y, names, width, height, widest(spec.series.flatMap(one => one.texts)) + 12);
+    const y = { low: -rows + 0.5, high: 0.5 }, right = widest(spec.series.flatMap(one => one.texts)) + 12;
+    // Names go above their bars where, beside them, they would take many lines or leave the bars too little room.
+    const beside = spec.categories.map(name => wrapped(name, 0.36 * width));
+    const above = heightOf(beside) > 2 * LINE || width - widest(beside) - right < 0.45 * width;
+    const names = above ? spec.categories.map(name => wrapped(name, width - 14)) : beside, over = above ? heightOf(names) + 2 : 0;
+    const pitch = Math.max(over + count * thickness + 10, heightOf(names) + 4);
+    const { height, option } = frame(x, y, above ? [] : names.map((text, row) => ({ at: -row, text })), width, rows * pitch, right);
+    if (above) {
+      option.series.push(drawing(4, pixel => names.map((name, row) => {
+        const [left, middle] = pixel(x.low, -row);
+        return label(name, left, middle + (over - count * thickness) / 2 - 1, { fill: INK, verticalAlign: 'bottom', backgroundColor: '#fff' });
+      })));
+    }
     const barsOf = (one, number) => ({
       type: 'custom', z: 3, data: one.value.map((_, row) => [0, -row]),
       renderItem: ({ dataIndex: row }, api) => {
         const across = value => api.coord([x.within(value), 0])[0];
-        const middle = api.coord([0, -row])[1] + (number - (count - 1) / 2) * thickness, value = one.value[row] ?? 0;
+        const middle = api.coord([0, -row])[1] + over / 2 + (number - (count - 1) / 2) * thickness, value = one.value[row] ?? 0;
         const ranged = one.value[row] !== null && one.low[row] !== one.high[row];
         const low = across(ranged ? one.low[row] ?? x.low : value), high = across(ranged ? one.high[row] ?? x.high : value);
         const caps = one.high[row] === null ? [low] : [low, high];
@@ -252,30 +274,44 @@
     return { height, option, legend: spec.series.map((one, i) => ({ name: one.name, colour: COLOURS[i % COLOURS.length], kind: 'bar' })) };
   }
 
+  // Columns that do not fit side by side continue in further bands, each with the rows' names.
   function heat(spec, width) {
-    const rows = spec.rows.map(name => shortened(name, 0.25 * width)), left = widest(rows) + 12;
-    const room = (width - left) / spec.columns.length - 6, slanted = room < 70 && widest(spec.columns) > room;
-    const columns = spec.columns.map(name => slanted ? shortened(name, 130) : wrapped(name, room));
-    const top = slanted ? 0.72 * widest(columns) + 22 : widest(spec.columns) > room ? 38 : 26;
+    const rows = spec.rows.map(name => wrapped(name, Math.max(0.25 * width, 130))), left = widest(rows) + 10;
+    const needed = 8 + Math.max(widest(spec.tiles.map(tile => tile.text)), widestFigure(spec.columns), Math.min(widest(spec.columns.flatMap(wordsOf)), 80));
+    const bands = Math.ceil(spec.columns.length / Math.max(Math.floor((width - left) / needed), 1));
+    const across = Math.ceil(spec.columns.length / bands), pitch = (width - left) / across;
+    const columns = spec.columns.map(name => wrapped(name, pitch - 6)), texts = spec.tiles.map(tile => wrapped(tile.text, pitch - 6));
+    const heights = rows.map((name, row) =>
+      Math.max(heightOf([name, ...texts.filter((_, i) => spec.tiles[i].row === row)]) + 6, rows.length > 14 ? 22 : 32));
+    const down = row => heights.slice(0, row).reduce((sum, one) => sum + one, 0);
+    const tops = [];
+    let height = 0;
+    for (let band = 0; band < bands; band++) {
+      tops.push(height + heightOf(columns.slice(band * across, (band + 1) * across)) + (band ? 20 : 10));
+      height = tops[band] + down(rows.length);
+    }
+    const cornerOf = (row, column) => [left + column % across * pitch, tops[Math.floor(column / across)] + down(row)];
     const most = greatest(spec.tiles.map(tile => tile.value ?? 0));
-    const shade = tile => most > 0 ? Math.sqrt(Math.max(tile.value ?? 0, 0) / most) : 0;
-    const names = (texts, more) => ({
-      type: 'category', data: texts.map((_, i) => String(i)), axisLine: { show: false }, axisTick: { show: false }, ...more,
-      axisLabel: { interval: 0, color: INK, lineHeight: 14, formatter: i => texts[i], rotate: texts === columns && slanted ? 45 : 0 },
-    });
-    const option = {
-      grid: { left, right: slanted ? 60 : 0, top, bottom: 2 },
-      xAxis: names(columns, { position: 'top' }),
-      yAxis: names(rows, { inverse: true }),
-      visualMap: { show: false, min: 0, max: 1, inRange: { color: ['#f3f7fb', '#9cc0e0', '#3f7cb4', '#173d61'] } },
-      tooltip: { formatter: ({ dataIndex: i }) => tip([spec.rows[spec.tiles[i].row], spec.columns[spec.tiles[i].column], spec.tiles[i].detail]) },
-      series: [{
-        type: 'heatmap', progressive: 0, itemStyle: { borderColor: '#fff', borderWidth: 2 },
-        label: { show: true, fontSize: room < 45 ? 10 : 12, formatter: ({ dataIndex: i }) => spec.tiles[i].text },
-        data: spec.tiles.map(tile => ({ value: [tile.column, tile.row, shade(tile)], label: { color: shade(tile) > 0.58 ? '#fff' : INK } })),
-      }],
+    const renderItem = ({ dataIndex: i }) => {
+      const tile = spec.tiles[i], [x, y] = cornerOf(tile.row, tile.column);
+      const shade = most > 0 ? Math.sqrt(Math.max(tile.value ?? 0, 0) / most) : 0;
+      const fill = echarts.color.lerp(shade, ['#f3f7fb', '#9cc0e0', '#3f7cb4', '#173d61']);
+      return { type: 'group', children: [
+        { type: 'rect', shape: { x: x + 1, y: y + 1, width: pitch - 2, height: heights[tile.row] - 2 }, style: { fill } },
+        label(texts[i], x + pitch / 2, y + heights[tile.row] / 2, { align: 'center', fill: shade > 0.58 ? '#fff' : INK })] };
     };
-    return { height: top + 2 + rows.length * (rows.length > 14 ? 22 : 32), option, legend: [] };
+    const names = () => [
+      ...columns.map((name, column) => {
+        const [x, y] = cornerOf(0, column);
+        return label(name, x + pitch / 2, y - 5, { align: 'center', verticalAlign: 'bottom', fill: INK });
+      }),
+      ...tops.flatMap(top => rows.map((name, row) => label(name, left - 8, top + down(row) + heights[row] / 2, { align: 'right', fill: INK })))];
+    const option = {
+      grid: { left: 0, right: 0, top: 0, bottom: 0 }, xAxis: hidden({ low: 0, high: 1 }), yAxis: hidden({ low: 0, high: 1 }),
+      tooltip: { formatter: ({ dataIndex: i }) => tip([spec.rows[spec.tiles[i].row], spec.columns[spec.tiles[i].column], spec.tiles[i].detail]) },
+      series: [{ type: 'custom', progressive: 0, data: spec.tiles.map(() => [0, 0]), renderItem }, drawing(1, names)],
+    };
+    return { height: height + 2, option, legend: [] };
   }
 
   function draw(figure, width) {

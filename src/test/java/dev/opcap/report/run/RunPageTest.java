@@ -22,6 +22,7 @@ import dev.opcap.model.Model;
 import dev.opcap.report.Gallery;
 import dev.opcap.report.Reports;
 import dev.opcap.report.widget.Chromium;
+import dev.opcap.report.widget.HtmlTable;
 import dev.opcap.report.widget.Page;
 import dev.opcap.report.widget.Section;
 import dev.opcap.setting.Setting;
@@ -72,6 +73,15 @@ class RunPageTest {
         assertThat(Fixtures.items(chart(PAGE, "By cell").get("categories")).stream()
                         .map(JsonNode::asText))
                 .containsExactlyInAnyOrderElementsOf(Chromium.HOSTILE_NAMES);
+    }
+
+    @Test
+    void aHeadingCannotLeaveItsStyleSheet() {
+        String html = new Page("", "", "")
+                .add(new Section("").add(new HtmlTable("", "é\"}</style>\n\\")))
+                .html();
+        assertThat(Jsoup.parse(html).select("main style").first().data())
+                .endsWith("{ --heading: \"é\\22 \\7d \\3c \\2f style\\3e \\a \\5c \"; }");
     }
 
     @Test

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.security.auth.module.UnixSystem;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
@@ -37,6 +39,9 @@ public final class Chromium {
             dispatchEvent(new Event('afterprint'));
             """;
 
+    /** A phone, a desktop, and an A4 sheet within its margins, in pixels. */
+    private static final Map<String, Integer> WIDTHS = Map.of("phone", 400, "desktop", 1280, "A4", 703);
+
     private record Output(String out, String log) {}
 
     private Chromium() {}
@@ -46,9 +51,7 @@ public final class Chromium {
      * where script errors and blocked requests go, on a chart that was not drawn, and on markup that no template has.
      */
     public static Document load(String html, Path scratch) throws IOException, InterruptedException {
-        String probed = html.replaceFirst("script-src ", "script-src " + Page.permit(PROBE) + " ") + "<script>" + PROBE
-                + "</script>";
-        Output output = run(probed, scratch);
+        Output output = run(withScript(html, PROBE), scratch);
         assertThat(output.log.lines().filter(line -> line.contains(":CONSOLE"))).isEmpty();
         Document page = Jsoup.parse(output.out);
         assertThat(page.select("h1")).hasSize(1);
@@ -62,6 +65,33 @@ public final class Chromium {
         return page;
     }
 
+    /** Fails on a figure or a chart's label that is split, cut or covered, at any of the widths. */
+    public static void assertLegible(String html, Path scratch) throws IOException, InterruptedException {
+        String probed = withScript(html, Templates.resource("legibility.js"));
+        // Chromium makes no window as narrow as a phone, but a frame has a viewport of its own.
+        Document frames = Document.createShell("");
+        frames.charset(StandardCharsets.UTF_8);
+        WIDTHS.forEach((name, width) -> frames.body()
+                .appendElement("iframe")
+                .attr("name", name)
+                .attr("width", width.toString())
+                .attr("srcdoc", name.equals("A4") ? asPrinted(probed) : probed));
+        Output output = run(frames.outerHtml(), scratch);
+        assertThat(output.log.lines().filter(line -> line.contains(":CONSOLE"))).isEmpty();
+        assertThat(Jsoup.parse(output.out).select("li").eachText())
+                .containsExactlyInAnyOrderElementsOf(
+                        WIDTHS.keySet().stream().map(name -> name + ": checked").toList());
+    }
+
+    private static String asPrinted(String html) {
+        return html.replace("@media screen", "@media speech").replace("@media print", "@media all");
+    }
+
+    private static String withScript(String html, String script) {
+        return html.replaceFirst("script-src ", "script-src " + Page.permit(script) + " ") + "<script>" + script
+                + "</script>";
+    }
+
     private static Output run(String html, Path scratch) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory(scratch, "chromium");
         List<String> command = new ArrayList<>(List.of(
@@ -69,6 +99,7 @@ public final class Chromium {
                 "--headless",
                 "--dump-dom",
                 "--disable-gpu",
+                "--hide-scrollbars",
                 "--disable-quic",
                 "--no-first-run",
                 "--disable-background-networking",
