@@ -87,7 +87,7 @@ final class ExactCommand implements Callable<Integer> {
                         .mapToObj(i -> ComparedResult.exact(swept.values().get(i), solve(models.get(i))))
                         .toList(),
                 Flags.NAMING);
-        page.write(session, terminal, () -> ComparisonPage.ofSweep(swept, comparison));
+        page.write(session, terminal, () -> ComparisonPage.ofSweep(swept, comparison, Instant.now()));
         SweepOption.print(swept, comparison, List.of(), options, terminal);
         return 0;
     }

@@ -14,6 +14,7 @@ import dev.opcap.spark.session.OutputChecks;
 import dev.opcap.spark.session.OwnFile;
 import dev.opcap.spark.session.Session;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -62,7 +63,8 @@ record SweptRuns(Sweep sweep, List<ReadModel> models, String parent) {
         session.write(
                 json,
                 ComparisonJson.write(comparison, Optional.of(sweep), folders).getBytes(StandardCharsets.UTF_8));
-        session.write(page, ComparisonPage.ofSweep(sweep, comparison).getBytes(StandardCharsets.UTF_8));
+        session.write(
+                page, ComparisonPage.ofSweep(sweep, comparison, Instant.now()).getBytes(StandardCharsets.UTF_8));
         return comparison;
     }
 

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,6 +90,27 @@ class SweepTest {
         assertThat(Jsoup.parse(Fixtures.read(folder.resolve("sweep.html"))).select("figure"))
                 .hasSize(1);
         assertThat(Outcome.of(command).err()).contains("exists already");
+    }
+
+    @Test
+    void aSweepSaysWhatChangedAgainstWhatAndOfWhichModel(@TempDir Path folder) {
+        Path file = folder.resolve("sweep.html");
+        String model = "conf/poisson-lognormal.yaml";
+        String path = "cells[0].frequency.rate";
+        Outcome exact =
+                Outcome.of("exact", model, "--levels", "0.99", "--sweep", path + "=2,3", "--html", file.toString());
+        Document page = Jsoup.parse(Fixtures.read(file));
+        for (String text : List.of(exact.out().replace('\n', ' '), page.text())) {
+            assertThat(text).contains("that of the VaR, against the baseline " + path + " = 2", "VaR change from 2");
+        }
+        JsonNode chart = Fixtures.json(page.select("figure script").first().data());
+        assertThat(chart.at("/x/title").asText()).isEqualTo("Value of " + path);
+        assertThat(chart.at("/y/title").asText()).startsWith("VaR at 99%");
+        assertThat(page.select(".subtitle").text()).containsPattern("run on \\d{4}-\\d\\d-\\d\\d");
+        JsonNode alone = Outcome.of("exact", model, "--levels", "0.99", "--set", path + "=3", "--json")
+                .json();
+        assertThat(page.select("tr").eachText())
+                .contains("3 " + alone.findValue("model_sha256").asText());
     }
 
     @Test

@@ -10,9 +10,11 @@ import dev.opcap.cli.terminal.Terminal;
 import dev.opcap.io.model.ModelFile;
 import dev.opcap.report.widget.Axis;
 import dev.opcap.report.widget.Chromium;
+import dev.opcap.report.widget.HtmlTable;
 import dev.opcap.report.widget.Page;
 import dev.opcap.report.widget.Plot;
 import dev.opcap.report.widget.Section;
+import dev.opcap.report.widget.Tiles;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -42,12 +44,31 @@ class PagesIT extends SparkSuite {
         return folder.resolve(name).toString();
     }
 
-    /** The page has so many charts or more, and shows a name that holds markup as text. */
+    /** The page has so many charts or more, shows a name that holds markup as text, and is legible. */
     private Document load(Path file, int charts) throws Exception {
         Document page = Chromium.load(Fixtures.read(file), folder);
         assertThat(page.select("figure")).as(file.toString()).hasSizeGreaterThanOrEqualTo(charts);
         assertThat(page.body().text()).containsAnyOf(NAMES.get(0), NAMES.get(1));
+        Chromium.assertLegible(Fixtures.read(file), folder);
         return page;
+    }
+
+    @Test
+    void everyFigureIsWholeOnAPhoneADesktopAndPaper() throws Exception {
+        Chromium.assertLegible(Gallery.crowded(), folder);
+        Chromium.assertLegible(Gallery.html(), folder);
+    }
+
+    @Test
+    void theChecksNoticeAFigureThatIsSplitOrClipped() {
+        String html = new Page("", "", "")
+                .add(new Section("")
+                        .add(new Tiles().add("", "118,400,000", ""))
+                        .add(new HtmlTable("").add("VaR", "404,000,000")))
+                .html()
+                .replace("<main>", "<main><style>.figure, .table { width: 50px } td { white-space: nowrap }</style>");
+        assertThatThrownBy(() -> Chromium.assertLegible(html, folder))
+                .hasMessageContainingAll("phone: split: 118,400,000", "A4: not wholly visible: 404,000,000");
     }
 
     @Test
@@ -76,7 +97,8 @@ class PagesIT extends SparkSuite {
                 folder.resolve("model.yaml"),
                 ModelFile.write(Reports.hostile().withLevels(List.of(0.99)).withScenarios(4000)));
         opcap("run", file("model.yaml"), "--sweep", "cells[0].frequency.rate=1,3", "--out", file("runs"));
-        load(folder.resolve("runs/sweep.html"), 1);
+        assertThat(load(folder.resolve("runs/sweep.html"), 1).select("tr").eachText())
+                .contains("3 " + ModelFile.sha256(Fixtures.read(folder.resolve("runs/rate=3/model.yaml"))));
 
         Path report = folder.resolve("runs/rate=1/report.html");
         assertThat(load(report, 8).select("svg text").eachText()).containsAll(NAMES);
@@ -112,7 +134,8 @@ class PagesIT extends SparkSuite {
         String sections = Reports.edges().values().stream()
                 .map(html -> Jsoup.parse(html).select("section").outerHtml())
                 .collect(Collectors.joining());
-        Document page = Chromium.load(new Page("", "", "").html().replace("<main>", "<main>" + sections), folder);
-        assertThat(page.select("figure")).hasSizeGreaterThan(15);
+        String html = new Page("", "", "").html().replace("<main>", "<main>" + sections);
+        assertThat(Chromium.load(html, folder).select("figure")).hasSizeGreaterThan(15);
+        Chromium.assertLegible(html, folder);
     }
 }

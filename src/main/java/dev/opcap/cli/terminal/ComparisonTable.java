@@ -44,8 +44,8 @@ public final class ComparisonTable {
     public static String ofSweep(Sweep sweep, Comparison comparison, boolean withParts) {
         Model model = comparison.base().summary().model();
         StringBuilder out = new StringBuilder(CapitalTable.heading(model))
-                .append(MoveText.sweepLead(sweep, comparison))
-                .append("\n\n")
+                .append(TextTable.paragraphs(List.of(MoveText.sweepLead(sweep, comparison))))
+                .append('\n')
                 .append(TextTable.of(MoveText.sweep(sweep, comparison), Integer.MAX_VALUE))
                 .append('\n')
                 .append(bars(comparison, MoveText.headline(comparison, model.headlineLevel())));

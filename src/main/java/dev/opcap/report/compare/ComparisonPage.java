@@ -5,6 +5,7 @@ import dev.opcap.compare.ComparedResult.FigureKey;
 import dev.opcap.compare.Comparison;
 import dev.opcap.compare.Move;
 import dev.opcap.compare.Moves;
+import dev.opcap.io.model.ModelFile;
 import dev.opcap.io.model.Sweep;
 import dev.opcap.measure.Digits;
 import dev.opcap.measure.Estimate;
@@ -22,6 +23,8 @@ import dev.opcap.report.widget.Plot;
 import dev.opcap.report.widget.Section;
 import dev.opcap.report.widget.TextGrid;
 import dev.opcap.report.widget.Tiles;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -69,23 +72,45 @@ public final class ComparisonPage {
                 .add(MoveText.runs(comparison).toTable(""))
                 .add(Note.warnings(comparison.allWarnings()));
         if (comparison.moves().stream().allMatch(Moves::haveOneUnit)) {
-            level.ifPresent(at -> runs.add(maker.sideBySide(at)));
+            level.ifPresent(at -> runs.add(maker.sideBySide(at, "run")));
         }
         page.add(runs);
         comparison.moves().forEach(pair -> page.add(maker.section(pair, level)));
         return page.add(maker.method(comparison.assumptionsOfParts())).html();
     }
 
-    public static String ofSweep(Sweep sweep, Comparison comparison) {
+    /** The page of a sweep that ended at the given time. */
+    public static String ofSweep(Sweep sweep, Comparison comparison, Instant ended) {
         ComparisonPage maker = new ComparisonPage(comparison);
         Model model = maker.model;
-        return new Page("Sensitivity study", model.name(), StoryPage.terms(model))
+        return new Page(
+                        "Sensitivity study",
+                        model.name(),
+                        StoryPage.terms(model) + " · run on "
+                                + ended.atOffset(ZoneOffset.UTC).toLocalDate())
                 .add(new Section("How the capital responds", MoveText.sweepLead(sweep, comparison))
                         .add(maker.chart(sweep))
                         .add(MoveText.sweep(sweep, comparison).toTable(""))
                         .add(Note.warnings(comparison.allWarnings())))
                 .add(maker.method(List.of()))
+                .add(maker.provenance(sweep))
                 .html();
+    }
+
+    private Section provenance(Sweep sweep) {
+        HtmlTable table = new HtmlTable("", sweep.path(), "SHA-256");
+        comparison
+                .results()
+                .forEach(result -> table.add(
+                        result.label(),
+                        ModelFile.sha256(ModelFile.write(result.summary().model()))));
+        return new Section(
+                        "The model’s SHA-256",
+                        "Each value gives a model of its own, which this fingerprint identifies. "
+                                + (comparison.base().isExact()
+                                        ? "It is the model_sha256 in the JSON of opcap exact for that value."
+                                        : "It is that of model.yaml in the value’s run folder."))
+                .add(table);
     }
 
     private Section method(List<String> more) {
@@ -97,7 +122,7 @@ public final class ComparisonPage {
     private Chart chart(Sweep sweep) {
         Optional<double[]> numbers = sweep.numbers();
         if (numbers.isEmpty()) {
-            return sideBySide(model.headlineLevel());
+            return sideBySide(model.headlineLevel(), "value of " + sweep.path());
         }
         double[] values = numbers.get();
         List<Integer> ascending = IntStream.range(0, values.length)
@@ -106,11 +131,16 @@ public final class ComparisonPage {
                 .toList();
         double[] xs = DoubleStream.of(values).sorted().toArray();
         boolean wide = xs[0] > 0 && xs[xs.length - 1] >= WIDE * xs[0];
+        String figure = headlineName(model.headlineLevel())
+                + (comparison.levels().size() == 1
+                        ? " at " + Digits.level(comparison.levels().get(0))
+                        : "");
+        String swept = "Value of " + sweep.path();
         Plot plot = new Plot(
-                headlineName(model.headlineLevel()) + " against " + sweep.path(),
+                figure + " against " + sweep.path(),
                 rangeCaption() + " Only the points were worked out; the lines join them.",
-                wide ? Axis.log(sweep.path()) : Axis.linear(sweep.path()),
-                Axis.linear(amounts()).from(0));
+                wide ? Axis.log(swept + ", on a logarithmic scale") : Axis.linear(swept),
+                Axis.linear(inUnit(figure)).from(0));
         for (double level :
                 comparison.levels().stream().sorted(Comparator.reverseOrder()).toList()) {
             FigureKey key = MoveText.headline(comparison, level);
@@ -125,12 +155,13 @@ public final class ComparisonPage {
         return plot;
     }
 
-    private Bars sideBySide(double level) {
+    private Bars sideBySide(double level, String each) {
         FigureKey key = MoveText.headline(comparison, level);
+        String figure = headlineName(level) + " at " + Digits.level(level);
         return new Bars(
-                        headlineName(level) + " at " + Digits.level(level),
+                        figure + " for each " + each,
                         rangeCaption(),
-                        Axis.linear(amounts()),
+                        Axis.linear(inUnit(figure)),
                         comparison.results().stream().map(ComparedResult::label).toList())
                 .add(
                         headlineName(level),
@@ -207,8 +238,8 @@ public final class ComparisonPage {
                 ? Optional.empty()
                 : Optional.of(new Bars(
                                 name + " at " + Digits.level(level) + ": the cells that moved most",
-                                "Whiskers are each move's own 95% interval. * marks those beyond the error, allowing for chance.",
-                                Axis.linear("Change" + (model.unit().isEmpty() ? "" : ", " + model.unit())),
+                                "The thin lines span each change's own 95% interval. * marks a change too large to be sampling error.",
+                                Axis.linear(inUnit("Change from " + pair.base().label())),
                                 moved.stream()
                                         .map(entry -> entry.getKey().name()
                                                 + (entry.getValue().verdict() == Move.Verdict.BEYOND_ERROR ? " *" : ""))
@@ -228,11 +259,11 @@ public final class ComparisonPage {
     private String rangeCaption() {
         return comparison.base().isExact()
                 ? "The figures have no sampling error."
-                : "Whiskers are each run's own 95% interval.";
+                : "The thin lines span each run's own 95% interval.";
     }
 
-    private String amounts() {
-        return model.unit().isEmpty() ? "Amount" : model.unit();
+    private String inUnit(String title) {
+        return model.unit().isEmpty() ? title : title + " (" + model.unit() + ")";
     }
 
     private static double[] each(List<Estimate> figures, ToDoubleFunction<Estimate> part) {

@@ -21,6 +21,9 @@ import java.util.stream.Stream;
 
 /** The tables of a comparison, for the terminal and the page. */
 public final class MoveText {
+    /** A longer value would make a heading too wide. */
+    private static final int SHORT_VALUE = 12;
+
     private MoveText() {}
 
     /** What each run is. */
@@ -111,7 +114,7 @@ public final class MoveText {
     /** What was swept, and how each value was worked out. */
     public static String sweepLead(Sweep sweep, Comparison comparison) {
         ComparedResult base = comparison.base();
-        String how = "by FFT and quadrature";
+        String how = "each calculated without simulation";
         if (!base.isExact()) {
             boolean oneSeed = comparison.moves().stream().allMatch(pair -> Comparison.shareASeed(base, pair.other()));
             boolean oneSize = comparison.results().stream()
@@ -124,13 +127,28 @@ public final class MoveText {
                             : "");
         }
         return Digits.count(sweep.values().size(), "value") + " of " + sweep.path() + ", " + how
-                + ". Changes are from the first.";
+                + ". Each change is that of the " + followed(comparison) + ", against the baseline "
+                + sweep.path() + " = " + base.label() + " at the same level.";
+    }
+
+    /** The name of the figure that a sweep follows, within a sentence. */
+    private static String followed(Comparison comparison) {
+        boolean insured = comparison.results().stream()
+                .anyMatch(one -> one.summary().model().isInsured());
+        return followsNet(comparison) ? "capital net of insurance" : insured ? "VaR before insurance" : "VaR";
+    }
+
+    private static boolean followsNet(Comparison comparison) {
+        return headline(comparison, comparison.levels().get(0)).subject().equals(Subject.NET);
     }
 
     /** A row for each level and value, with the move from the first value. */
     public static TextGrid sweep(Sweep sweep, Comparison comparison) {
-        boolean net = headline(comparison, comparison.levels().get(0)).subject().equals(Subject.NET);
-        String range = comparison.base().isExact() ? "Numerical range" : "95% interval";
+        boolean net = followsNet(comparison);
+        String base = comparison.base().label();
+        String change =
+                (net ? "Net capital" : "VaR") + " change from " + (base.length() <= SHORT_VALUE ? base : "baseline");
+        String range = comparison.base().isExact() ? "Range of change" : "95% interval of change";
         List<List<String>> rows = new ArrayList<>();
         for (double level : comparison.levels()) {
             ComparedResult.FigureKey key = headline(comparison, level);
@@ -145,7 +163,7 @@ public final class MoveText {
                 row.addAll(List.of(Digits.of(figure), Digits.margin(figure)));
                 row.addAll(
                         i == 0
-                                ? List.of("", "", "", "")
+                                ? List.of("baseline", "", "", "")
                                 : change(comparison.moves().get(i - 1).of(key).orElseThrow()));
                 rows.add(row);
             }
@@ -154,7 +172,7 @@ public final class MoveText {
                 Stream.of(
                                 List.of(sweep.path(), "Level"),
                                 net ? List.of("Gross ES", "Gross VaR", "Net capital") : List.of("ES", "VaR"),
-                                List.of("Error", "Change", "in %", range, "Beyond error"))
+                                List.of("Its error", change, "in %", range, "Beyond error"))
                         .flatMap(List::stream)
                         .toList(),
                 rows);
