@@ -32,7 +32,7 @@ public final class Warnings {
                 .ifPresent(
                         cells -> warnings.add(
                                 "The variance is infinite for " + cells
-                                        + ", and so for the total. ES then rests on losses too rare to sample or to have seen: a run takes those from the exact engine."));
+                                        + ", and so for the total. ES then rests on losses too rare to simulate or to have seen, so opcap calculates their part of it from the model's distributions."));
         named(model, cell -> cell.law().cdf(-Double.MIN_VALUE) > NOTABLE_NEGATIVE)
                 .ifPresent(cells -> warnings.add("Draws fall below zero with a probability over 1e-6 for " + cells
                         + ". They count as zero; give the law min: 0 to condition it instead."));

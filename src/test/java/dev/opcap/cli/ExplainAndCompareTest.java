@@ -108,7 +108,7 @@ class ExplainAndCompareTest extends SparkSuite {
         }
         Document page = Jsoup.parse(Fixtures.read(folder.resolve("years.html")));
         assertThat(page.select("figure")).hasSize(6);
-        assertThat(page.text()).contains("shock -storm", "drawn whole, no events");
+        assertThat(page.text()).contains("shock -storm", "one amount, no events");
 
         List<String> lines = Fixtures.read(folder.resolve("years.csv")).lines().toList();
         assertThat(lines).hasSize(told.at("/export/losses").asInt() + 1);

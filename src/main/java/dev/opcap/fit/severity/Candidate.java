@@ -32,7 +32,7 @@ public record Candidate(
         BOUNDARY("on a boundary"),
         NO_PEAK("not converged"),
         INFINITE_MEAN("infinite mean"),
-        REMOTE_VAR("remote VaR");
+        REMOTE_VAR("VaR far above any loss seen");
 
         private final String words;
 

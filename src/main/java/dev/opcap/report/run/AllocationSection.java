@@ -136,8 +136,9 @@ final class AllocationSection {
             table.add(sumOf(Digits.count(rest.size(), "other cell"), rest));
         }
         return table.addStrong(sumOf("Sum of all cells", cells))
-                .caption("The allocations are Euler’s. A cell’s allocated ES is its mean loss in the " + terms.period()
-                        + "s beyond the VaR.");
+                .caption(
+                        "A cell’s allocated ES is its mean loss in the " + terms.period()
+                                + "s beyond the VaR (Euler allocation). The errors are those of simulation, at 95% confidence.");
     }
 
     private HtmlTable table(String title, String kind, List<FigureRow> parts) {
@@ -149,16 +150,20 @@ final class AllocationSection {
                 FigureColumn.MEAN,
                 FigureColumn.of(RunFigure.VAR, Scope.CELL),
                 FigureColumn.of(RunFigure.VAR_CONTRIBUTION, Scope.CELL),
-                FigureColumn.margin(RunFigure.VAR_CONTRIBUTION),
+                errorOf(RunFigure.VAR_CONTRIBUTION),
                 new FigureColumn(
                         "Share",
                         part -> share(RunFigure.VAR_CONTRIBUTION.of(part).value())),
                 FigureColumn.of(RunFigure.ES, Scope.CELL),
                 FigureColumn.of(RunFigure.ES_CONTRIBUTION, Scope.CELL),
-                FigureColumn.margin(RunFigure.ES_CONTRIBUTION));
+                errorOf(RunFigure.ES_CONTRIBUTION));
         HtmlTable table = new HtmlTable(title, FigureColumn.headings(columns));
         parts.forEach(part -> table.add(FigureColumn.texts(columns, part)));
         return table;
+    }
+
+    private static FigureColumn errorOf(RunFigure figure) {
+        return new FigureColumn("Its error", part -> Digits.margin(figure.of(part)));
     }
 
     private List<String> sumOf(String name, List<FigureRow> parts) {

@@ -30,14 +30,14 @@ record CrossCheck(Summary summary, List<ExactCheck.CheckedFigure> exact, String 
     /** @param thorough whether the check was made whatever it cost */
     static CrossCheck of(Summary summary, ExactCheck check, boolean thorough, Setting.Naming naming) {
         String tooCostly = thorough
-                ? "The exact engine has no method for it that ends in reasonable time."
-                : "The exact engine has no method for it that is cheap beside the run; opcap report "
-                        + naming.of(Setting.EXACT) + " also tries the costly ones.";
+                ? "Without simulation, opcap has no method for it that ends in reasonable time."
+                : "Without simulation, opcap has no quick method for it; opcap report " + naming.of(Setting.EXACT)
+                        + " also tries the slow ones.";
         return new CrossCheck(
                 summary,
                 check.figuresOf(summary),
                 check.failure()
-                        .map(failure -> "The exact engine failed: " + failure)
+                        .map(failure -> "The exact calculation failed: " + failure)
                         .orElse(tooCostly));
     }
 
@@ -72,10 +72,11 @@ record CrossCheck(Summary summary, List<ExactCheck.CheckedFigure> exact, String 
         }
         boolean shared =
                 summary.model().cells().stream().anyMatch(cell -> cell.tailIndex() > 1 && cell.tailIndex() <= 2);
-        return table.caption("The exact engine solves the same model by FFT and quadrature."
-                + (shared
-                        ? " The run takes the far tails of cells with no variance from it too, so for ES the two are not wholly independent."
-                        : ""));
+        return table.caption(
+                "The exact figures are calculated from the same model by numerical integration, with no random draws."
+                        + (shared
+                                ? " Where a cell’s variance is infinite, the simulated ES uses that calculation for the rarest losses, so for ES the two are not wholly independent."
+                                : ""));
     }
 
     private Note verdict() {
@@ -83,10 +84,10 @@ record CrossCheck(Summary summary, List<ExactCheck.CheckedFigure> exact, String 
         if (exact.stream().anyMatch(ExactCheck.CheckedFigure::isBeyondChance)) {
             return Note.warnings(
                     List.of(
-                            "The simulation and the exact engine differ by more than chance explains. Run more scenarios, and do not rely on these figures until the two agree."));
+                            "The simulation and the exact calculation differ by more than chance explains. Run more scenarios, and do not rely on these figures until the two agree."));
         }
         if (exact.stream().anyMatch(pair -> Double.isInfinite(pair.simulated().high()))) {
-            return Note.of("The scenarios are too few to close every interval, so this check says little.");
+            return Note.of("The scenarios are too few to give every interval an upper end, so this check says little.");
         }
         return missed == 0
                 ? Note.passed(
@@ -108,10 +109,10 @@ record CrossCheck(Summary summary, List<ExactCheck.CheckedFigure> exact, String 
                 .limit(CELLS_SHOWN)
                 .toList();
         HtmlTable table = new HtmlTable(
-                "The largest cells’ VaRs at " + Digits.level(level) + " beside a closed form",
+                "The largest cells’ VaRs at " + Digits.level(level) + " beside an approximate formula",
                 "Cell",
                 "Stand-alone VaR",
-                "",
+                "Its error",
                 "Single-loss approximation",
                 "Difference");
         for (int index : largest) {

@@ -92,6 +92,8 @@ final class DiversificationSection {
                         row -> Digits.percent(
                                 1 - RunFigure.DIVERSIFICATION_RATIO.of(row).value())),
                 FigureColumn.of(RunFigure.DIVERSIFICATION_RATIO, Scope.TOTAL));
-        return FigureTables.byLevel("", columns, FigureRow.of(summary, Scope.TOTAL));
+        return FigureTables.byLevel("", columns, FigureRow.of(summary, Scope.TOTAL))
+                .caption(
+                        "The benefit is the sum of the cells’ VaRs less the total VaR. The ratio is the total VaR divided by that sum.");
     }
 }

@@ -74,7 +74,7 @@ public final class StoryPage {
 
     private HtmlTable overview(List<Story> stories) {
         HtmlTable table = new HtmlTable(
-                "", "Scenario", "Total", "Dated losses", "Largest event", "Its share", "Hit hardest", "Cause");
+                "", "Scenario", "Total", "Number of losses", "Largest event", "Its share", "Hit hardest", "Cause");
         for (Story story : stories) {
             List<String> row = new ArrayList<>(List.of(
                     Long.toString(story.row().scenario()),
@@ -85,7 +85,7 @@ public final class StoryPage {
                             Digits.exact(event.amount()),
                             Digits.percent(event.amount() / story.row().total()),
                             text.name(event.largest().cell()),
-                            text.cause(event.largest()))));
+                            text.cause(event))));
             table.add(row);
         }
         return table;
@@ -104,7 +104,7 @@ public final class StoryPage {
                         events.rows().subList(0, events.rows().size() - 1))
                 .toTable("The largest events, in order of time")
                 .addStrong(events.rows().get(events.rows().size() - 1))
-                .caption("A row that starts with + is another loss of the event above it.");
+                .caption(text.key(story, EVENTS_LISTED));
         HtmlTable cells = text.cells(story).toTable("Loss by cell").within(BYTES_A_TABLE);
         return section.add(table).add(story.losses() > 0 ? cells.folded() : cells);
     }
@@ -164,7 +164,7 @@ public final class StoryPage {
                 "An event that hits several cells makes their paths jump together."
                         + (story.drawnWhole().isEmpty()
                                 ? ""
-                                : " Cells whose losses were drawn whole have no path, and are left out of the sum."),
+                                : " Cells whose loss is simulated as one amount have no path, and are left out of the sum."),
                 days(),
                 Axis.linear(amounts("Loss so far")).from(0));
         for (Line line : lines) {
@@ -223,7 +223,7 @@ public final class StoryPage {
     private Plot severities(Story story, List<Line> lines, List<Story.Event> drawn) {
         Plot plot = new Plot(
                 "When the losses came, and how large they were",
-                "Points on one stem belong to one event. The scale is logarithmic."
+                "Points on one upright line belong to one event. The scale is logarithmic."
                         + (story.restAfter(drawn).losses() > 0
                                 ? " Only the " + drawn.size() + " largest events are drawn."
                                 : ""),
@@ -240,7 +240,7 @@ public final class StoryPage {
                             .toArray(),
                     hits.stream().mapToDouble(line::amountIn).toArray(),
                     hits.stream()
-                            .map(event -> text.cause(event.largest()) + ", "
+                            .map(event -> text.cause(event) + ", "
                                     + Digits.count(event.losses().size(), "cell"))
                             .toList());
         }
@@ -265,6 +265,6 @@ public final class StoryPage {
     }
 
     private String amounts(String title) {
-        return model.unit().isEmpty() ? title : title + ", " + model.unit();
+        return model.unit().isEmpty() ? title : title + " (" + model.unit() + ")";
     }
 }

@@ -13,6 +13,9 @@ import java.util.List;
 
 /** The words and tables of replayed scenarios, for the terminal and the page. */
 public final class StoryText {
+    private static final String ADDED =
+            "An event marked \"added\" was put in on purpose, so that the simulation sees enough bad scenarios (tail sampling).";
+
     private final Stories stories;
     private final Model model;
 
@@ -74,7 +77,7 @@ public final class StoryText {
                     Digits.fixed((double) first.day(), 0),
                     amount(story, first.amount()),
                     amount(story, event.amount()),
-                    cause(first)));
+                    cause(event)));
             int shown = event.losses().size() - 1 <= mostCells ? event.losses().size() : mostCells;
             event.losses().subList(1, shown).forEach(loss -> rows.add(joined(story, name(loss.cell()), loss.amount())));
             List<ReplayedLoss> others =
@@ -93,7 +96,7 @@ public final class StoryText {
                     story,
                     whole.size() == 1 ? name(whole.get(0).cell()) : Digits.count(whole.size(), "cell"),
                     whole.stream().mapToDouble(Story.CellLoss::amount).sum(),
-                    "drawn whole, no events"));
+                    "one amount, no events"));
         }
         rows.add(undated(story, "Total", story.row().total(), ""));
         return new TextGrid(List.of("Cells hit", "Day", "Loss", "Event total", "Cause"), rows);
@@ -118,7 +121,7 @@ public final class StoryText {
 
     /** What the replay has shown. */
     public String check() {
-        return "Each scenario was drawn again from the seed, and its losses add up to its stored row, to the last bit.";
+        return "Each scenario was simulated again, and its losses add up exactly to those that the run stored.";
     }
 
     /** What a reader must know not to misread them. */
@@ -130,31 +133,39 @@ public final class StoryText {
         }
         if (stories.all().stream().anyMatch(story -> !story.drawnWhole().isEmpty())) {
             notes.add(
-                    "A cell with an annual_loss, or under an annual-copula or annual-chain, has its loss over the horizon drawn whole. The model gives it no events or dates.");
+                    "A cell with an annual_loss, or under an annual-copula or annual-chain, has its loss over the horizon simulated as one amount. The model gives it no events or dates.");
+        }
+        if (stories.all().stream()
+                .flatMap(story -> story.events().stream())
+                .anyMatch(event -> event.largest().cause().kind() == Cause.CauseKind.LEVY)) {
+            notes.add(
+                    "A joint event hits several cells at once, and a lone event hits one. The model's Lévy copula sets how often each kind occurs.");
         }
         if (stories.clusterSize() > 1) {
-            notes.add(
-                    "Tail sampling makes most scenarios worse, and weights them down for it. The events that it adds are marked extra. Scenarios come in clusters of "
-                            + stories.clusterSize() + " that share most other events.");
+            notes.add(ADDED
+                    + " To make up for that, such a scenario gets a smaller weight, and so counts for less in every figure."
+                    + " Scenarios come in clusters of " + stories.clusterSize() + " that share most other events.");
         }
         return notes;
     }
 
-    String cause(ReplayedLoss loss) {
-        Cause cause = loss.cause();
+    /** How to read a table of events. */
+    String key(Story story, int mostEvents) {
+        return "A row that starts with + is another loss of the event above it."
+                + (story.largest(mostEvents).stream()
+                                .anyMatch(event -> event.largest().extra())
+                        ? " " + ADDED
+                        : "");
+    }
+
+    String cause(Story.Event event) {
+        Cause cause = event.largest().cause();
         String text = switch (cause.kind()) {
             case SHOCK -> "shock " + cause.shock();
-            case LEVY -> {
-                String type = model.dependence().get(cause.block()).type();
-                boolean several = model.dependence().stream()
-                                .filter(block -> block.type().equals(type))
-                                .count()
-                        > 1;
-                yield several ? type + ", block " + cause.block() : type;
-            }
+            case LEVY -> event.losses().size() > 1 ? "joint event" : "lone event";
             default -> "the cell's own";
         };
-        return loss.extra() ? text + " (extra)" : text;
+        return event.largest().extra() ? text + ", added" : text;
     }
 
     String name(int cell) {
