@@ -62,3 +62,35 @@ dependence: {type: annual-copula, copula: {type: gumbel, delta: 2}}
 dependence: {type: annual-copula, copula: {type: frank, theta: 2}}
 ---
 dependence: {type: annual-copula, copula: {type: comonotone}}
+---
+fit:
+  method: averaged
+  loss_file: losses.csv
+  loss_file_sha256: ab12
+  losses: 90
+  from: "2015-01-01"
+  to: "2024-12-31"
+  years: 10
+  threshold: 1
+  warnings: [The period is short.]
+  draws:
+    count: 40
+    cells:
+      - name: a
+        min: 0
+        max: 1000
+        fitted: 9 poisson exponential 1
+        rows: "8 poisson gpd 0.2 1\n9 5 lognormal 0 1 tail 3 0.4 2\n8 poisson gpd 0.2 1\n9 5 lognormal 0 1 tail 3 0.4 2\n\
+          8 poisson gpd 0.2 1\n9 5 lognormal 0 1 tail 3 0.4 2\n8 poisson gpd 0.2 1\n9 5 lognormal 0 1 tail 3 0.4 2\n\
+          8 poisson gpd 0.2 1\n9 5 lognormal 0 1 tail 3 0.4 2\n8 poisson gpd 0.2 1\n9 5 lognormal 0 1 tail 3 0.4 2\n\
+          8 poisson gpd 0.2 1\n9 5 lognormal 0 1 tail 3 0.4 2\n8 poisson gpd 0.2 1\n9 5 lognormal 0 1 tail 3 0.4 2\n\
+          8 poisson gpd 0.2 1\n9 5 lognormal 0 1 tail 3 0.4 2\n8 poisson gpd 0.2 1\n9 5 lognormal 0 1 tail 3 0.4 2\n\
+          8 poisson gpd 0.2 1\n9 5 lognormal 0 1 tail 3 0.4 2\n8 poisson gpd 0.2 1\n9 5 lognormal 0 1 tail 3 0.4 2\n\
+          8 poisson gpd 0.2 1\n9 5 lognormal 0 1 tail 3 0.4 2\n8 poisson gpd 0.2 1\n9 5 lognormal 0 1 tail 3 0.4 2\n\
+          8 poisson gpd 0.2 1\n9 5 lognormal 0 1 tail 3 0.4 2\n8 poisson gpd 0.2 1\n9 5 lognormal 0 1 tail 3 0.4 2\n\
+          8 poisson gpd 0.2 1\n9 5 lognormal 0 1 tail 3 0.4 2\n8 poisson gpd 0.2 1\n9 5 lognormal 0 1 tail 3 0.4 2\n\
+          8 poisson gpd 0.2 1\n9 5 lognormal 0 1 tail 3 0.4 2\n8 poisson gpd 0.2 1\n9 5 lognormal 0 1 tail 3 0.4 2\n"
+    dependence:
+      type: levy-clayton
+      fitted: [1]
+      rows: "0.9\n1.1\n0.9\n1.1\n0.9\n1.1\n0.9\n1.1\n0.9\n1.1\n0.9\n1.1\n0.9\n1.1\n0.9\n1.1\n0.9\n1.1\n0.9\n1.1\n0.9\n1.1\n0.9\n1.1\n0.9\n1.1\n0.9\n1.1\n0.9\n1.1\n0.9\n1.1\n0.9\n1.1\n0.9\n1.1\n0.9\n1.1\n0.9\n1.1\n"

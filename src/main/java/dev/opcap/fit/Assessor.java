@@ -11,7 +11,6 @@ import dev.opcap.fit.input.AverageSettings;
 import dev.opcap.fit.input.FitSettings;
 import dev.opcap.fit.input.LossHistory;
 import dev.opcap.fit.input.UnfittableException;
-import dev.opcap.fit.recorded.AdjustedLosses;
 import dev.opcap.fit.validation.BackTest;
 import dev.opcap.fit.validation.ChangedLosses;
 import dev.opcap.fit.validation.FitChecks;
@@ -79,19 +78,8 @@ public final class Assessor {
                 .ifPresent(open -> warnings.add("The total VaR of " + FitDigits.amount(total)
                         + " lies outside the 95% range over all laws, " + FitDigits.range(open.low(), open.high())
                         + ". " + Setting.METHOD + " averaged writes a model from the middle of it."));
-        Refit refit = new Refit() {
-            @Override
-            public DrawnModels on(AdjustedLosses other) {
-                return DrawnModels.certain(fitter.margins(other, fit));
-            }
-
-            @Override
-            public double valueAtRisk(DrawnModels models) {
-                return LatticeAnchors.valueAtRisk(models.model(), settings.level());
-            }
-        };
-        return assessment(
-                fit, total, range, Optional.empty(), checks(fit, fit, refit, Double.isFinite(total), Optional.empty()));
+        Refit refit = new BestRefit(fitter, fit, total);
+        return assessment(fit, total, range, Optional.empty(), checks(fit, fit, refit, Double.isFinite(total)));
     }
 
     private Assessment averaged(List<Adjustment> adjustments) {
@@ -105,23 +93,13 @@ public final class Assessor {
                     "The written model's total VaR of " + FitDigits.amount(total) + " is not within 10% of the median, "
                             + FitDigits.amount(average.median()) + ". Take the median, which a run reports too.");
         }
-        Refit refit = new Refit() {
-            @Override
-            public DrawnModels on(AdjustedLosses other) {
-                return average.refitted(other);
-            }
 
-            @Override
-            public double valueAtRisk(DrawnModels models) {
-                return average.medianLike(models);
-            }
-        };
         return assessment(
                 fit,
                 total,
                 Optional.of(average.range(true)),
                 Optional.of(written.draws()),
-                checks(fit, best, refit, average.hasTotal(), Optional.of(average.models())));
+                checks(fit, best, average, average.hasTotal()));
     }
 
     private BankAverage average(Fit best) {
@@ -152,7 +130,7 @@ public final class Assessor {
                         true,
                         average.median(),
                         adjustments,
-                        one -> average.medianLike(average.refitted(Fitter.adjust(
+                        one -> average.valueAtRisk(average.on(Fitter.adjust(
                                 one.without(), settings, settings.limits().without(one.kind())))));
     }
 
@@ -170,8 +148,7 @@ public final class Assessor {
                 : Double.NaN;
     }
 
-    /** @param draws empty if the model has none */
-    private Optional<FitChecks> checks(Fit fit, Fit best, Refit refit, boolean hasTotal, Optional<DrawnModels> draws) {
+    private Optional<FitChecks> checks(Fit fit, Fit best, Refit refit, boolean hasTotal) {
         if (!asked.checks().orElse(fit.losses() <= MOST_CHECKED)) {
             return Optional.empty();
         }
@@ -180,7 +157,7 @@ public final class Assessor {
         return Optional.of(new FitChecks(
                 LawTests.of(fit.cells(), best.cells(), settings),
                 hasTotal ? Stresses.of(changed, refit) : List.of(),
-                hasTotal ? BackTest.of(changed, refit, fit.yearLabels(), draws) : List.of()));
+                hasTotal ? BackTest.of(changed, refit, fit.yearLabels()) : List.of()));
     }
 
     private Assessment assessment(

@@ -52,6 +52,9 @@ public final class Fitter {
     private final SeverityFitter severities;
     private final AdjustedLosses adjusted;
 
+    /** The cells before any fit of the dependence has moved them. */
+    private List<CellFit> margins = List.of();
+
     Fitter(LossHistory losses, FitSettings settings) {
         this.losses = losses;
         this.settings = settings;
@@ -97,10 +100,10 @@ public final class Fitter {
     }
 
     /** The model that other losses of the same cells give, with a fit's dependence. Cells whose losses are the same stay as they are. */
-    Model margins(AdjustedLosses other, Fit fit) {
+    Model refitted(AdjustedLosses other, Fit fit) {
         PeriodCounts yearly = new PeriodCounts(other.complete(), FitSettings.CountPeriod.YEAR);
-        List<Cell> cells = new MarginFitter(other, settings, severities, yearly)
-                .fit(fit.cells()).stream().map(CellFit::cell).toList();
+        List<Cell> cells = new MarginFitter(other, settings, SeverityFitter.hurried(settings), yearly)
+                .fit(margins).stream().map(CellFit::cell).toList();
         return model(
                 cells,
                 fit.dependence().block().map(block -> FittedTies.with(block, FittedTies.parametersOf(block), cells)));
@@ -144,7 +147,7 @@ public final class Fitter {
         model(losses.cells().stream().map(label -> standIn(label, even)).toList(), Optional.empty());
         LossHistory complete = adjusted.complete();
         PeriodCounts yearly = new PeriodCounts(complete, FitSettings.CountPeriod.YEAR);
-        List<CellFit> margins = new MarginFitter(adjusted, settings, severities, yearly).fit(List.of());
+        margins = new MarginFitter(adjusted, settings, severities, yearly).fit(List.of());
         WithCells tied = switch (settings.ties().type()) {
             case NONE -> new WithCells(DependenceFit.independent(unusedEvents()), margins);
             case LEVY_CLAYTON -> new LevyFitter(adjusted, settings, severities, margins).fit(jointly);

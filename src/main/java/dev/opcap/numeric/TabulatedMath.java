@@ -19,6 +19,10 @@ public final class TabulatedMath {
             .mapToDouble(place -> StrictMath.exp((double) -place / STEPS))
             .toArray();
 
+    private static final double[] ANGLES = IntStream.rangeClosed(0, STEPS)
+            .mapToDouble(place -> StrictMath.atan((double) place / STEPS))
+            .toArray();
+
     private TabulatedMath() {}
 
     /** ln x, to 10⁻¹⁵ of the greater of itself and 1. */
@@ -48,6 +52,17 @@ public final class TabulatedMath {
     public static double log1pExp(double x) {
         double size = Math.abs(x);
         return Math.max(x, 0) + log1p(size < DEPTH ? decay(size) : StrictMath.exp(-size));
+    }
+
+    /** The arc tangent, to 10⁻¹⁵ of itself, by atan x = atan a + atan((x − a)/(1 + a x)). */
+    public static double atan(double x) {
+        double size = Math.abs(x);
+        double within = size > 1 ? 1 / size : size;
+        int place = (int) (within * STEPS + 0.5);
+        double near = (double) place / STEPS;
+        double r = (within - near) / (1 + near * within);
+        double angle = ANGLES[place] + r * (1 - r * r * (1.0 / 3 - r * r / 5));
+        return Math.copySign(size > 1 ? Math.PI / 2 - angle : angle, x);
     }
 
     private static double series(double r) {

@@ -21,6 +21,9 @@ public final class KeptFields {
     static final Pattern REDRAWN =
             Pattern.compile("/(total|cells|groups|net|run)/.*(?<!/level|/name|/tag)|/scenarios|/warnings.*");
 
+    /** A warning must still be given, in any words. */
+    static final Pattern REWORDED = Pattern.compile(".*/warnings/\\d+");
+
     private static final Pattern NOTHING = Pattern.compile("(?!)");
 
     private KeptFields() {}

@@ -128,6 +128,26 @@ class PagesIT extends SparkSuite {
         load(folder.resolve("fitted.html"), 5);
     }
 
+    @Test
+    void thePagesOfAnAveragedFitAndOfItsRun() throws Exception {
+        String losses = Fixtures.read(Path.of("conf/generated-losses.csv"))
+                .replace("retail", NAMES.get(0))
+                .replaceAll("\\.(\\d\\d)\n", "$1\n");
+        Files.writeString(folder.resolve("losses.csv"), losses);
+        opcap(
+                "fit",
+                file("losses.csv"),
+                "--cell=business_line",
+                "--threshold=1e6",
+                "--method=averaged",
+                "--out=" + file("m.yaml"));
+        assertThat(load(folder.resolve("m.html"), 6).select("h2").eachText())
+                .contains("Capital and its range", "Back-test");
+        opcap("run", file("m.yaml"), "--scenarios=20000", "--out=" + file("run"));
+        assertThat(load(folder.resolve("run/report.html"), 3).selectFirst("h2").text())
+                .isEqualTo("How sure the capital is");
+    }
+
     /** Their sections share one page, which saves starting Chromium for each. */
     @Test
     void theChartsOfRunsAtTheEdgesAreDrawn() throws Exception {

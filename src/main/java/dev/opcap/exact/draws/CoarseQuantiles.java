@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
- * Quantiles of a total to about half a percent, on the coarsest lattices that give that. Rounding to a step adds a variance v,
+ * Quantiles of a total to about one percent, on the coarsest lattices that give that. Rounding to a step adds a variance v,
  * which moves a quantile by about v/2 times the total's hazard rate there.
  *
  * <p>Derivation: docs/methods.md#the-totals-of-the-draws.
@@ -35,7 +35,7 @@ public final class CoarseQuantiles {
     }
 
     public static CoarseQuantiles ofIndependent(List<TabulatedCell> cells) {
-        return new CoarseQuantiles(cells, cells, cells.size() == 1 ? SMALLEST : 0);
+        return new CoarseQuantiles(List.of(new IndependentCells(cells)), cells, cells.size() == 1 ? SMALLEST : 0);
     }
 
     /** @param parts that make up the total of those cells */

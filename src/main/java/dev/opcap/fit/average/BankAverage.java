@@ -14,6 +14,7 @@ import dev.opcap.fit.input.FitSettings;
 import dev.opcap.fit.input.TailPrior;
 import dev.opcap.fit.posterior.AveragedLaw;
 import dev.opcap.fit.recorded.AdjustedLosses;
+import dev.opcap.fit.validation.Refit;
 import dev.opcap.law.Checks;
 import dev.opcap.measure.Estimation;
 import dev.opcap.numeric.SampleQuantiles;
@@ -22,18 +23,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** The Bayesian average of one bank: its draws, their range, and the same again for changed losses or another prior. */
-public final class BankAverage {
+public final class BankAverage implements Refit {
     /** Estimated seconds that the dependence's effect may take. */
     public static final double MOST_SECONDS = 120;
 
-    /** So many times the draws are made, and then thinned. */
-    private static final int SURPLUS = 3;
-
     /** A comparison shares its random numbers with the average itself, and so needs fewer of them. */
-    private static final double COMPARING_SHARE = 0.4;
+    private static final double COMPARING_SHARE = 0.25;
+
+    private static final int FEWEST_DRAWS = 40;
 
     /** A bank of so many cells has an effort of 1. One with fewer can afford more. */
     private static final double USUAL_CELLS = 40;
@@ -50,7 +51,7 @@ public final class BankAverage {
     private final BankDraws draws;
     private final Optional<TieEffect> effect;
     private final Estimation estimation;
-    private final double comparingMedian;
+    private OptionalDouble comparingMedian = OptionalDouble.empty();
 
     /**
      * Does the work.
@@ -73,15 +74,13 @@ public final class BankAverage {
                 Math.max(Math.min(USUAL_CELLS / rateFactors.size(), 4), 0.5),
                 rateFactors);
         posterior = BankPosterior.of(adjusted, settings, sampling, Optional.empty());
-        draws = posterior.draws(prior, dependence, SURPLUS * count).thinned(count, settings.level());
-        EstimationEngine engine = new EstimationEngine(models(), settings.level());
+        // More draws are made than are kept, which sharpens the total's quantiles.
+        draws = posterior
+                .draws(prior, dependence, (rateFactors.size() > USUAL_CELLS ? 2 : 4) * count)
+                .thinned(count, settings.level());
+        EstimationEngine engine = new EstimationEngine(draws.models(settings.level()), settings.level());
         effect = engine.effectWithin(MOST_SECONDS);
         estimation = engine.with(effect.orElse(TieEffect.NONE));
-        comparingMedian = medianOf(forComparing(posterior, prior));
-    }
-
-    public DrawnModels models() {
-        return draws.models(settings.level());
     }
 
     /** Of the total's VaR; that of independent cells if the dependence cannot be solved. */
@@ -102,13 +101,26 @@ public final class BankAverage {
     }
 
     /** The draws that other losses of the same cells would give, with the dependence as it was fitted. */
-    public DrawnModels refitted(AdjustedLosses other) {
-        return forComparing(
-                BankPosterior.of(other, settings, sampling.withEffort(COMPARING_SHARE), Optional.of(posterior)), prior);
+    @Override
+    public DrawnModels on(AdjustedLosses other) {
+        return forComparing(posteriorOf(other), prior);
+    }
+
+    /** Fewer of them, which are enough for the middle of a year's distribution. */
+    @Override
+    public DrawnModels forPredicting(AdjustedLosses other) {
+        return posteriorOf(other)
+                .draws(prior, dependence, Math.max(count / 10, FEWEST_DRAWS))
+                .models(settings.level());
+    }
+
+    private BankPosterior posteriorOf(AdjustedLosses other) {
+        return BankPosterior.of(other, settings, sampling.withEffort(COMPARING_SHARE), Optional.of(posterior));
     }
 
     private DrawnModels forComparing(BankPosterior of, TailPrior under) {
-        return of.draws(under, dependence, (int) (COMPARING_SHARE * count)).models(settings.level());
+        return of.draws(under, dependence, Math.max((int) (COMPARING_SHARE * count), FEWEST_DRAWS))
+                .models(settings.level());
     }
 
     /** The geometric mean of the middle of the totals, which moves as their median does, and more smoothly. */
@@ -124,8 +136,11 @@ public final class BankAverage {
     }
 
     /** The median that such draws stand for. It is found as a ratio, in which most of their chance error cancels. */
-    public double medianLike(DrawnModels models) {
-        return comparingMedian > 0 ? median() * medianOf(models) / comparingMedian : medianOf(models);
+    @Override
+    public double valueAtRisk(DrawnModels models) {
+        double own = comparingMedian.orElseGet(() -> medianOf(forComparing(posterior, prior)));
+        comparingMedian = OptionalDouble.of(own);
+        return own > 0 ? median() * medianOf(models) / own : medianOf(models);
     }
 
     /** @param withPulls whether to try other priors */
@@ -160,10 +175,12 @@ public final class BankAverage {
 
     private FitRange.PriorPull pullOfSlope(double slope) {
         double shown = Parameter.rounded(slope);
-        return pull("A typical slope of " + Checks.show(shown), new TailPrior(shown, prior.doubt(), prior.spread()));
+        return pull(
+                "A typical slope of " + Checks.show(shown) + " ± " + Checks.show(prior.doubt()),
+                new TailPrior(shown, prior.doubt(), prior.spread()));
     }
 
     private FitRange.PriorPull pull(String description, TailPrior other) {
-        return new FitRange.PriorPull(description, other, medianLike(forComparing(posterior, other)));
+        return new FitRange.PriorPull(description, other, valueAtRisk(forComparing(posterior, other)));
     }
 }

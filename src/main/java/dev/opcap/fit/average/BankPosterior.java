@@ -40,6 +40,15 @@ final class BankPosterior {
         CellSampling withEffort(double share) {
             return new CellSampling(families, effort * share, rateFactors);
         }
+
+        /** @param pool the losses that set the prior on the cell's median */
+        SeverityPosterior severity(String name, LossSample own, LossSample pool, RandomStream random) {
+            return SeverityPosterior.of(
+                            own, families, MedianPrior.around(pool), effort, random.split(RandomStream.label(name)))
+                    .orElseThrow(() -> new UnfittableException("has losses in " + name
+                            + " that none of the laws to be averaged can give; check the amounts, or leave out "
+                            + Setting.SEVERITY));
+        }
     }
 
     private final List<CellPosterior> cells;
@@ -67,20 +76,14 @@ final class BankPosterior {
                 .mapToObj(cell -> {
                     String name = losses.cells().get(cell).name();
                     LossSample sample = pools.sample(cell);
-                    SeverityPosterior severity = earlier.map(bank -> bank.cells.get(cell))
-                            .filter(old -> old.sample().isSameAs(sample))
-                            .map(CellPosterior::severity)
-                            .or(() -> SeverityPosterior.of(
+                    SeverityPosterior severity = earlier.isPresent()
+                                    && earlier.get().cells.get(cell).sample().isSameAs(sample)
+                            ? earlier.get().cells.get(cell).severity()
+                            : sampling.severity(
+                                    name,
                                     sample,
-                                    sampling.families,
-                                    MedianPrior.around(pools.poolOf(cell)
-                                            .map(pools::sample)
-                                            .orElse(sample)),
-                                    sampling.effort,
-                                    random.split(RandomStream.label(name))))
-                            .orElseThrow(() -> new UnfittableException("has losses in " + name
-                                    + " that none of the laws to be averaged can give; check the amounts, or leave out "
-                                    + Setting.SEVERITY));
+                                    pools.poolOf(cell).map(pools::sample).orElse(sample),
+                                    random);
                     CountPosterior counts = new CountPosterior(
                             sample.size(),
                             losses.period().years() / sampling.rateFactors.get(cell),

@@ -7,8 +7,7 @@ import dev.opcap.fit.severity.LossSample;
 import dev.opcap.law.Law;
 import dev.opcap.model.fitted.CellDraw;
 import dev.opcap.model.fitted.CellDraws;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import dev.opcap.numeric.Rounding;
 import java.util.List;
 
 /**
@@ -23,7 +22,7 @@ record CellPosterior(
         Coverage coverage = sample.coverage();
         double recordedPer = coverage.isUniform() ? 1 : coverage.recordedPer(whole(law), coverage.start());
         return new CellDraw(
-                new BigDecimal(recordedRate / recordedPer, new MathContext(5)).doubleValue(),
+                Rounding.toDigits(recordedRate / recordedPer, 5),
                 isTied ? Double.POSITIVE_INFINITY : size,
                 law.from(coverage.start()));
     }

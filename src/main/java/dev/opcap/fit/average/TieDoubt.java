@@ -12,9 +12,8 @@ import dev.opcap.law.Normal;
 import dev.opcap.law.joint.ClaytonLevy;
 import dev.opcap.model.Limits;
 import dev.opcap.model.fitted.DependenceDraws;
+import dev.opcap.numeric.Rounding;
 import dev.opcap.sampling.kernel.RandomStream;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -74,8 +73,7 @@ final class TieDoubt {
                             ? new Conditioned(new Normal(parameter.value(), error), least, most)
                             : new Constant(0);
                     return DoubleStream.of(BankPosterior.strata(random, count))
-                            .map(quantile ->
-                                    new BigDecimal(law.lossExceededWith(quantile), new MathContext(4)).doubleValue())
+                            .map(quantile -> Rounding.toDigits(law.lossExceededWith(quantile), 4))
                             .toArray();
                 })
                 .toList();

@@ -183,8 +183,9 @@ public final class LevyFitter {
                             : "The fit is in two steps, which keeps the margins."));
             return asked ? found : Optional.empty();
         } else if (!asked && flaws(found.get().cells()) > flaws(cells)) {
-            warnings.add("A joint fit takes a severity to a boundary, an infinite mean or a remote VaR, so the fit is"
-                    + " in two steps. " + Setting.LEVY_FIT + " joint shows it.");
+            warnings.add(
+                    "A joint fit takes a severity to a boundary, an infinite mean or a VaR far above any loss seen, so the fit is"
+                            + " in two steps. " + Setting.LEVY_FIT + " joint shows it.");
             return Optional.empty();
         }
         return found;

@@ -31,6 +31,11 @@ import org.apache.commons.math3.util.FastMath;
 final class AdaptiveSampler<T> {
     private static final int MOST_ROUNDS = 12;
     private static final double COUNTING_SHARE = 0.25;
+
+    /** Of the points that are asked for in the end, so many should count. */
+    private static final double FINAL_SHARE = 0.12;
+
+    private static final int MOST_REDRAWS = 2;
     private static final double[] STRIDES =
             DoubleStream.of(2, 3, 5, 7, 11, 13, 17).map(StrictMath::sqrt).toArray();
 
@@ -71,24 +76,48 @@ final class AdaptiveSampler<T> {
                 widen(tried);
                 continue;
             }
-            double[] logs = tried.stream().mapToDouble(one -> one.weighed.log).toArray();
-            double wanted = Math.max(COUNTING_SHARE * tried.size(), dimensions + 2.0);
-            double power = 1;
-            while (effectiveCount(weights(logs, power)) < wanted && power > 1e-12) {
-                power *= 0.6;
-            }
-            settled = power > 0.5 && round > 0;
+            double[] logs = logsOf(tried);
+            double power = flattening(logs, COUNTING_SHARE);
+            settled = power > 0.5 && (round > 0 || power == 1);
             logIntegral = logOfSum(logs);
             match(tried, weights(logs, power));
         }
         return logIntegral;
     }
 
-    /** Points whose weights add up to an estimate of the integral. */
+    /** The power of the weights at which a share of the points counts. */
+    private double flattening(double[] logs, double share) {
+        double wanted = Math.max(share * logs.length, dimensions + 2.0);
+        double power = 1;
+        while (effectiveCount(weights(logs, power)) < wanted && power > 1e-12) {
+            power *= 0.6;
+        }
+        return power;
+    }
+
+    /**
+     * Points whose weights add up to an estimate of the integral. A few heavy ones show a part of the target that the small rounds
+     * missed, so the law is fitted to them and twice as many are drawn. In the end no weight may exceed the mean times the root of
+     * their number (Ionides 2008), since one law alone would give a range that is far too narrow.
+     */
     List<Weighed<T>> sample(int size) {
-        return draw(size, random.split(MOST_ROUNDS)).stream()
-                .map(Tried::weighed)
+        List<Tried<T>> tried = draw(size, random.split(MOST_ROUNDS));
+        for (int again = 1; again <= MOST_REDRAWS && tried.size() > 4 * dimensions; again++) {
+            double[] logs = logsOf(tried);
+            if (effectiveCount(weights(logs, 1)) >= FINAL_SHARE * size) {
+                break;
+            }
+            match(tried, weights(logs, flattening(logs, FINAL_SHARE / 4)));
+            tried = draw(size << again, random.split(MOST_ROUNDS + (long) again));
+        }
+        double cap = tried.isEmpty() ? 0 : logOfSum(logsOf(tried)) - log(tried.size()) / 2;
+        return tried.stream()
+                .map(one -> new Weighed<>(one.weighed.value, Math.min(one.weighed.log, cap)))
                 .toList();
+    }
+
+    private double[] logsOf(List<Tried<T>> tried) {
+        return tried.stream().mapToDouble(one -> one.weighed.log).toArray();
     }
 
     /** The points are a Kronecker sequence with a random shift, which covers the law more evenly than chance would. */

@@ -27,6 +27,9 @@ final class BinnedLosses {
     private static final double GROWTH = 1.4;
     private static final double WIDEST_SHARE = 0.125;
 
+    /** The smallest losses are the least well recorded, and say nothing of the tail. So many of them share one range. */
+    private static final double LOWEST_SHARE = 0.2;
+
     /** An exact amount stands for this share to either side. */
     private static final double HALF_WIDTH = 2e-3;
 
@@ -95,7 +98,7 @@ final class BinnedLosses {
         int n = sample.size();
         TreeSet<Double> edges = new TreeSet<>(List.of(least));
         double width = 1.5;
-        for (int above = ALONE; above < n; above += (int) width) {
+        for (int above = ALONE; above < n && above < (1 - LOWEST_SHARE) * n + 1; above += (int) width) {
             double edge = sqrt(sample.highOf(n - 1 - above)) * sqrt(sample.lowOf(n - above));
             boolean tied = sample.highOf(n - 1 - above) == sample.highOf(n - above);
             edges.addAll(tied ? List.of(edge * (1 - HALF_WIDTH), edge * (1 + HALF_WIDTH)) : List.of(edge));
@@ -103,10 +106,6 @@ final class BinnedLosses {
         }
         if (n > 0) {
             edges.add(Math.min(sample.highOf(n - 1) * (1 + HALF_WIDTH), max));
-            edges.add(
-                    sample.lowOf(0) * (1 - HALF_WIDTH) > 2 * least
-                            ? sample.lowOf(Math.min(ALONE, n - 1)) * (1 - HALF_WIDTH)
-                            : least);
         }
         edges.removeIf(edge -> edge < least || edge > max);
         return edges;

@@ -5,11 +5,9 @@ import static java.lang.StrictMath.log;
 import static java.lang.StrictMath.pow;
 import static java.lang.StrictMath.sqrt;
 
-import dev.opcap.fit.evidence.Parameter;
 import dev.opcap.fit.input.FitSettings;
 import dev.opcap.numeric.Bisection;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import dev.opcap.numeric.Rounding;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -26,8 +24,7 @@ public final class CountPosterior {
 
     /** Negative binomial sizes, equally likely beforehand: a year's rate varies by 14% to 140%. */
     private static final double[] SIZES = IntStream.range(0, 21)
-            .mapToDouble(k -> Parameter.rounded(50 * pow(10, -k / 10.0)))
-            .map(size -> new BigDecimal(size, new MathContext(2)).doubleValue())
+            .mapToDouble(k -> Rounding.toDigits(50 * pow(10, -k / 10.0), 2))
             .toArray();
 
     private final int losses;

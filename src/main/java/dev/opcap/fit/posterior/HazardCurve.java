@@ -1,11 +1,9 @@
 package dev.opcap.fit.posterior;
 
 import dev.opcap.model.fitted.DrawnSeverity;
+import dev.opcap.numeric.Rounding;
 import dev.opcap.numeric.TabulatedMath;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import org.apache.commons.math3.analysis.UnivariateFunction;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import java.util.function.DoubleUnaryOperator;
 
 /** A severity as its cumulative hazard H = −ln S, up to a constant. It is what a likelihood needs, and cheap to make. */
 interface HazardCurve {
@@ -33,13 +31,33 @@ interface HazardCurve {
 
     /** Six digits keep a file small, and move a VaR by far less than the draws differ. */
     static double written(double value) {
-        return Double.isFinite(value) ? new BigDecimal(value, new MathContext(6)).doubleValue() : value;
+        return Rounding.toDigits(value, 6);
     }
 
-    /** Where a rising function is 0; NaN if that is not between the bounds. */
-    static double root(UnivariateFunction rising, double low, double high) {
-        return low < high && Double.isFinite(high - low) && rising.value(low) <= 0 && rising.value(high) >= 0
-                ? new BrentSolver(1e-9, 1e-4).solve(200, rising, low, high)
-                : Double.NaN;
+    /**
+     * Where a rising function is within 10⁻⁴ of 0, by Anderson and Björck's regula falsi; NaN if that is not between the bounds.
+     * A fit solves a million of these, and a library's solver takes twice the evaluations.
+     */
+    static double root(DoubleUnaryOperator rising, double low, double high) {
+        double a = low;
+        double b = high;
+        double atA = rising.applyAsDouble(a);
+        double atB = rising.applyAsDouble(b);
+        if (!(low < high && atA <= 0 && atB >= 0)) {
+            return Double.NaN;
+        }
+        for (int step = 0; step < 60 && Math.abs(atB) > 1e-4 && Math.abs(b - a) > 1e-6; step++) {
+            double next = Double.isFinite(atB - atA) ? b - atB * (b - a) / (atB - atA) : (a + b) / 2;
+            double atNext = rising.applyAsDouble(next);
+            if (atNext * atB < 0) {
+                a = b;
+                atA = atB;
+            } else {
+                atA *= atNext / atB < 1 ? 1 - atNext / atB : 0.5;
+            }
+            b = next;
+            atB = atNext;
+        }
+        return b;
     }
 }

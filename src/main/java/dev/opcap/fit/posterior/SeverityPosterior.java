@@ -118,7 +118,8 @@ public final class SeverityPosterior {
                                 RandomStream.label(family.kind() + family.body().name()))))
                 .toList();
         double[] evidence = IntStream.range(0, families.size())
-                .mapToDouble(i -> samplers.get(i).adapt(24 * families.get(i).dimensions()))
+                .mapToDouble(i -> samplers.get(i)
+                        .adapt((effort < 0.5 ? 16 : 24) * families.get(i).dimensions()))
                 .toArray();
         double best = DoubleStream.of(evidence).max().orElseThrow();
         List<AdaptiveSampler.Weighed<SampledLaw>> sampled = new ArrayList<>();

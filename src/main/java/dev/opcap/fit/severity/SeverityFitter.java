@@ -1,6 +1,8 @@
 package dev.opcap.fit.severity;
 
 import dev.opcap.exact.QuickVar;
+import dev.opcap.exact.draws.CoarseQuantiles;
+import dev.opcap.exact.draws.TabulatedCell;
 import dev.opcap.fit.input.FitSettings;
 import dev.opcap.fit.input.LawKind;
 import dev.opcap.fit.input.UnfittableException;
@@ -21,6 +23,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /** Fits the candidate laws to a set of losses, ranks them and chooses one. */
@@ -36,8 +39,22 @@ public final class SeverityFitter {
     private final FitSettings.MarginSettings settings;
 
     private final double level;
+    private final ToDoubleFunction<Cell> solver;
 
     public SeverityFitter(FitSettings settings) {
+        this(settings, cell -> QuickVar.of(cell, settings.level()).value());
+    }
+
+    /** For a fit that only serves as a comparison. Its candidates' VaRs have two digits, which is enough to choose by. */
+    public static SeverityFitter hurried(FitSettings settings) {
+        return new SeverityFitter(
+                settings,
+                cell -> CoarseQuantiles.ofIndependent(List.of(new TabulatedCell(cell.frequency(), cell.law(), 1)))
+                        .at(1 - settings.level()));
+    }
+
+    private SeverityFitter(FitSettings settings, ToDoubleFunction<Cell> solver) {
+        this.solver = solver;
         this.settings = settings.margins();
 
         level = settings.level();
@@ -163,7 +180,7 @@ public final class SeverityFitter {
         boolean pointWasSearched = kind == LawKind.SPLICED && settings.splice().isEmpty();
         GoodnessOfFit goodness =
                 GoodnessOfFit.of(source.sample(), fitted, fitted.family().keys().size() + (pointWasSearched ? 1 : 0));
-        double valueAtRisk = QuickVar.of(cell, level).value();
+        double valueAtRisk = solver.applyAsDouble(cell);
 
         List<Flaw> flaws = possible.stream()
                 .filter(flaw -> switch (flaw) {

@@ -8,7 +8,6 @@ import dev.opcap.fit.input.LossHistory;
 import dev.opcap.fit.input.UnfittableException;
 import dev.opcap.law.InvalidParameters;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -31,23 +30,22 @@ public final class BackTest {
     /**
      * The last half of the whole years, and at most five.
      *
-     * @param draws of the fit itself, which show what its dependence does; empty if it has none
      */
-    public static List<FitChecks.TestedYear> of(
-            ChangedLosses changed, Refit refit, List<String> labels, Optional<DrawnModels> draws) {
+    public static List<FitChecks.TestedYear> of(ChangedLosses changed, Refit refit, List<String> labels) {
         int first = Math.max(Math.max(FEWEST_FITTED, (labels.size() + 1) / 2), labels.size() - MOST_TESTED);
         if (first >= labels.size()) {
             return List.of();
         }
         LossHistory complete = changed.own().complete();
-        Optional<TieEffect> effect = draws.map(BackTest::effectOn);
+        // What the dependence does is found once, on all years.
+        TieEffect effect = effectOn(refit.forPredicting(changed.own()));
         return IntStream.range(first, labels.size())
                 .boxed()
                 .flatMap(year -> {
                     try {
-                        DrawnModels models = refit.on(changed.firstYears(complete, year));
-                        DrawnTotals totals = DrawnTotals.independent(models, TAILS, OUTSIDE)
-                                .with(effect.orElseGet(() -> effectOn(models)));
+                        DrawnModels models = refit.forPredicting(changed.firstYears(complete, year));
+                        DrawnTotals totals =
+                                DrawnTotals.independent(models, TAILS, OUTSIDE).with(effect);
                         double loss = lossOf(complete, year);
                         return Stream.of(new FitChecks.TestedYear(
                                 labels.get(year),

@@ -8,6 +8,11 @@ public interface Refit {
     /** Throws {@code UnfittableException} if the losses give no fit. */
     DrawnModels on(AdjustedLosses other);
 
+    /** The same, with only as many draws as the middle of a year's distribution needs. */
+    default DrawnModels forPredicting(AdjustedLosses other) {
+        return on(other);
+    }
+
     /** The total VaR that the fit would then report. */
     double valueAtRisk(DrawnModels models);
 }

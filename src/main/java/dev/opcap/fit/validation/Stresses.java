@@ -4,9 +4,8 @@ import dev.opcap.fit.input.LossHistory;
 import dev.opcap.fit.input.UnfittableException;
 import dev.opcap.fit.recorded.AdjustedLosses;
 import dev.opcap.law.InvalidParameters;
+import dev.opcap.numeric.Rounding;
 import dev.opcap.numeric.SampleQuantiles;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -66,7 +65,7 @@ public final class Stresses {
         LossHistory all = changed.own().history();
         SampleQuantiles written = new SampleQuantiles(DoubleStream.of(all.amount()));
         return KEPT_SHARES.stream()
-                .map(share -> new BigDecimal(written.at(1 - share), new MathContext(2)).doubleValue())
+                .map(share -> Rounding.toDigits(written.at(1 - share), 2))
                 .distinct()
                 .flatMap(threshold -> {
                     int[] below = IntStream.range(0, amounts.length)

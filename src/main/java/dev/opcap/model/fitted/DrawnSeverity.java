@@ -9,8 +9,7 @@ import dev.opcap.law.LogLogistic;
 import dev.opcap.law.Lognormal;
 import dev.opcap.law.Spliced;
 import dev.opcap.law.Weibull;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import dev.opcap.numeric.Rounding;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -22,7 +21,6 @@ import java.util.Optional;
  * @param tail takes the family's place above its threshold, with the probability that the family has there
  */
 public record DrawnSeverity(DrawnFamily family, List<Double> values, Optional<GeneralizedPareto> tail) {
-    private static final MathContext WEIGHT_DIGITS = new MathContext(6);
 
     /** The laws that are drawn, with their parameters' keys in a model file. */
     public enum DrawnFamily {
@@ -60,7 +58,7 @@ public record DrawnSeverity(DrawnFamily family, List<Double> values, Optional<Ge
             return between(body, from, max);
         }
         Law above = between(body, from, Double.POSITIVE_INFINITY);
-        double weight = new BigDecimal(above.survival(tail.get().threshold()), WEIGHT_DIGITS).doubleValue();
+        double weight = Rounding.toDigits(above.survival(tail.get().threshold()), 6);
         return between(new Spliced(above, weight, tail.get()), Double.NEGATIVE_INFINITY, max);
     }
 

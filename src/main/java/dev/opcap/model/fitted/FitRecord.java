@@ -27,8 +27,4 @@ public record FitRecord(
     public FitRecord {
         warnings = List.copyOf(warnings);
     }
-
-    public FitRecord withoutDraws() {
-        return new FitRecord(method, lossFile, sha256, losses, from, to, years, threshold, warnings, Optional.empty());
-    }
 }

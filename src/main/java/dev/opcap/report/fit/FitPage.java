@@ -239,13 +239,14 @@ public final class FitPage {
         TextGrid rows = tables.candidates(severity);
         HtmlTable ranking = new HtmlTable(
                         "Candidates, ranked by " + fit.settings().margins().criterion(), rows.headings())
-                .caption("Lower AIC, BIC, KS and AD are better. AD is the Anderson-Darling statistic of the upper tail."
-                        + (result.isAveraged()
-                                ? " Each is at its most likely parameters for this cell alone. The model’s law comes from the average, and is none of them."
-                                : "")
-                        + (!result.isAveraged() && fit.dependence().method() == DependenceFit.Estimator.JOINT
-                                ? " These fits are to this cell alone; the model’s is joint with the dependence."
-                                : ""));
+                .caption(
+                        "Lower is better in every column from AIC to AD. AIC and BIC weigh the likelihood against the number of parameters. KS is the largest gap between the law and the losses (Kolmogorov–Smirnov), and AD stresses the gap in the upper tail (Anderson–Darling)."
+                                + (result.isAveraged()
+                                        ? " Each is at its most likely parameters for this cell alone. The model’s law comes from the average, and is none of them."
+                                        : "")
+                                + (!result.isAveraged() && fit.dependence().method() == DependenceFit.Estimator.JOINT
+                                        ? " These fits are to this cell alone; the model’s is joint with the dependence."
+                                        : ""));
         IntStream.range(0, rows.rows().size())
                 .forEach(i -> ranking.add(
                         rows.rows().get(i), severity.isChosen(severity.ranking().get(i))));

@@ -71,7 +71,7 @@ final class FitPlots {
     private Plot tail() {
         Plot plot = new Plot(
                         "Tail",
-                        "The curves go on to about the loss that makes the VaR. Beyond the last point they are the laws' own word.",
+                        "The curves go on to about the loss that makes the VaR. Beyond the last point no loss supports them.",
                         Axis.log("Loss" + unit),
                         Axis.log("Share of losses above").from(rarest).to(1))
                 .points("Losses", each(ranked, Ranked::loss), each(ranked, Ranked::survival));

@@ -29,7 +29,7 @@ public final class FitTables {
     /** The largest VaR first. */
     public TextGrid cells() {
         return new TextGrid(
-                List.of("Cell", "Losses", "Largest", "A year", "Frequency", "Severity", level + " VaR"),
+                List.of("Cell", "Losses", "Largest", "Losses a year", "Frequency", "Severity", level + " VaR"),
                 fit.largestFirst().stream()
                         .map(cell -> List.of(
                                 cell.name(),

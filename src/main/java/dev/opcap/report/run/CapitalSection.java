@@ -12,6 +12,7 @@ import dev.opcap.report.widget.HtmlTable;
 import dev.opcap.report.widget.Note;
 import dev.opcap.report.widget.Section;
 import dev.opcap.report.widget.Tiles;
+import dev.opcap.setting.Setting;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -27,12 +28,12 @@ final class CapitalSection {
         level = summary.model().headlineLevel();
     }
 
-    Section section() {
+    Section section(Setting.Naming naming) {
         Section section = new Section(
                         "Capital",
                         summary.estimation().isPresent()
                                 ? "The intervals from here on are the sampling error alone."
-                                : EstimationSection.takenAsCertain(summary.model()))
+                                : EstimationSection.takenAsCertain(summary.model(), naming))
                 .add(tiles());
         summary.net()
                 .ifPresentOrElse(
@@ -47,7 +48,7 @@ final class CapitalSection {
     private String definitions() {
         return "Value at risk (VaR) at " + terms.level() + " is the loss exceeded in " + terms.odds()
                 + ". Expected shortfall (ES) is the mean loss of those worst " + terms.period()
-                + "s. Unexpected loss is VaR less the expected loss. ± is the reach of a 95% interval.";
+                + "s. Unexpected loss is VaR less the expected loss. ± is the distance to the farther end of a 95% interval.";
     }
 
     private Tiles tiles() {

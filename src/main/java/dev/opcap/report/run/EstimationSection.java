@@ -12,6 +12,7 @@ import dev.opcap.report.widget.Note;
 import dev.opcap.report.widget.Section;
 import dev.opcap.report.widget.TextGrid;
 import dev.opcap.report.widget.Tiles;
+import dev.opcap.setting.Setting;
 import java.util.List;
 
 /** What leads the page of a fitted model: how far its VaR could be from the true one, and the data that it rests on. */
@@ -27,11 +28,11 @@ final class EstimationSection {
     }
 
     /** For the top of a page without a range. */
-    static String takenAsCertain(Model model) {
+    static String takenAsCertain(Model model, Setting.Naming naming) {
         return "The model’s parameters are taken as certain. Every interval here is the error of the simulation alone, and doubt about the parameters is usually far larger."
                 + model.fit()
                         .filter(fit -> fit.draws().isEmpty())
-                        .map(fit -> " Fit the losses with --method averaged to see how large.")
+                        .map(fit -> " A fit with " + naming.of(Setting.METHOD) + " averaged shows how large.")
                         .orElse("");
     }
 
@@ -70,7 +71,7 @@ final class EstimationSection {
                                 "with the estimation error counted in"))
                 .add(
                         Note.of(
-                                "Estimation error is there because other laws and parameters would explain the same losses. The true VaR lies in its range with a probability of 95%, and only more data or outside knowledge can narrow it. Sampling error is the computer’s, and more scenarios make it as small as you like.",
+                                "Estimation error is there because other laws and parameters would explain the same losses. The true VaR lies in its range with a probability of 95%, if the future is like the years on file. Only more data or outside knowledge can narrow it. Sampling error is the computer’s, and more scenarios make it as small as you like.",
                                 "If the true VaR were known, it would be exceeded in " + terms.odds()
                                         + ". The predictive VaR is the amount that is exceeded that rarely although the true VaR is not known."));
         if (!text.estimation().certain().isEmpty()) {

@@ -93,7 +93,7 @@ public final class RunPage {
         AllocationSection causes = new AllocationSection(summary);
         return new Page("Operational-risk capital", model.name(), subtitle)
                 .add(estimation.range())
-                .add(new CapitalSection(summary).section())
+                .add(new CapitalSection(summary).section(naming))
                 .add(estimation.data())
                 .add(new Section("How large the loss can be").addSideBySide(charts.ofLoss()))
                 .add(causes.section(naming))

@@ -40,7 +40,7 @@ class ModelSchemaTest {
     /** The parser's rules that join several values, which a schema cannot state. */
     private static final Pattern JOINT_RULE = Pattern.compile(
             "losses a scenario|no probability|below min|from only|overflow"
-                    + "|larger probability|add up to|is no cell|outer theta|exceeds its rate|a chain of|the matrix|the diagonal");
+                    + "|larger probability|add up to|is no cell|outer theta|exceeds its rate|a chain of|the matrix|the diagonal|delete its draws");
 
     private static final List<JsonNode> PROBES =
             Fixtures.items(Fixtures.json("[-1000, -1, 0, 0.5, 1, 2, 1e7, 1e16, \"word\", \"\", [], {}]"));
