@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * A cell whose severity is a power law between some fifty of its quantiles. It goes on a lattice a hundred times as fast as
+ * A cell whose severity is a power law between some sixty of its quantiles. It goes on a lattice a hundred times as fast as
  * the law itself, and moves a VaR by a few parts in a thousand.
  *
  * <p>Derivation: docs/methods.md#the-totals-of-the-draws.
@@ -21,7 +21,7 @@ public final class TabulatedCell {
     private static final double[] HAZARDS = DoubleStream.iterate(
                     1e-3,
                     hazard -> hazard < 34,
-                    hazard -> hazard + Math.min(Math.min(1.5 * hazard, 0.035 + 0.14 * hazard), 1.5))
+                    hazard -> hazard + Math.min(Math.min(1.5 * hazard, 0.04 + 0.1 * hazard), 2))
             .toArray();
 
     private static final double[] ABOVE =

@@ -101,18 +101,15 @@ final class BankPosterior {
      * comparisons are sharp.
      */
     BankDraws draws(TailPrior prior, DependenceFit dependence, int count) {
-        SharedSlope shared = new SharedSlope(
-                cells.stream().map(cell -> cell.severity().slopeLikelihood()).toList(), prior);
-        List<SharedSlope.SharedDraw> common = IntStream.range(0, count)
-                .mapToObj(draw -> shared.at((draw + 0.5) / count))
-                .toList();
-        TieDoubt ties = new TieDoubt(dependence, cells);
+TieDoubt ties = new TieDoubt(dependence, cells);
+List<SharedSlope> byLuck = ties.lucks().stream().map(luck -> new SharedSlope(IntStream.range(0, cells.size()).mapToObj(cell -> cells.get(cell).severity().slopeLikelihood(luck * ties.countLoading(cell))).toList(), prior)).toList();
+List<SharedSlope.SharedDraw> common = IntStream.range(0, count).mapToObj(draw -> byLuck.get(draw % byLuck.size()).at((draw + 0.5) / count)).toList();
         double[] busy = DoubleStream.of(strata(random.split(1), count))
                 .map(BankPosterior::score)
                 .toArray();
         List<List<BankDraws.DrawnCell>> drawn = IntStream.range(0, cells.size())
                 .parallel()
-                .mapToObj(cell -> drawsOf(cell, shared, common, busy, ties.countLoading(cell)))
+                .mapToObj(cell -> drawsOf(cell, common, busy, ties.countLoading(cell)))
                 .toList();
         return new BankDraws(
                 cells,
@@ -120,20 +117,20 @@ final class BankPosterior {
                 dependence.block(),
                 ties.draws(random.split(2), count),
                 common.stream()
-                        .map(one -> new BankDraws.SharedTail(SlopeGrid.slope(one.typical()), shared.spreadOf(one)))
+                        .map(SharedSlope.SharedDraw::tail)
                         .toList());
     }
 
     /** @param loading on the score {@code busy}, which tied cells' rates share */
     private List<BankDraws.DrawnCell> drawsOf(
-            int number, SharedSlope shared, List<SharedSlope.SharedDraw> common, double[] busy, double loading) {
+            int number, List<SharedSlope.SharedDraw> common, double[] busy, double loading) {
         CellPosterior cell = cells.get(number);
         RandomStream own = random.split(RandomStream.label(cell.name())).split(0);
         double[] slopes = strata(own, common.size());
         double[] rates = strata(own, common.size());
         return IntStream.range(0, common.size())
                 .mapToObj(draw -> {
-                    SharedSlope.SlopeChoice slope = shared.slopeOf(number, common.get(draw), slopes[draw]);
+                    SharedSlope.SlopeChoice slope = common.get(draw).slopeOf(number, slopes[draw]);
                     SeverityPosterior.SampledLaw law = cell.severity().within(slope.bin(), slope.share());
                     double size = cell.counts().size(own.nextUniform());
                     double score = loading * busy[draw] + sqrt(1 - loading * loading) * score(rates[draw]);

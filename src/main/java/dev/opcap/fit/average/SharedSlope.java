@@ -1,4 +1,5 @@
 package dev.opcap.fit.average;
+import org.apache.commons.math3.util.FastMath;
 
 import static java.lang.StrictMath.exp;
 import static java.lang.StrictMath.log;
@@ -32,7 +33,15 @@ final class SharedSlope {
     record SlopeChoice(int bin, double share) {}
 
     /** A typical slope and a spread, by their places on the grid. */
-    record SharedDraw(int typical, int spread) {}
+    final class SharedDraw {
+private final int typical; private final int spread;
+
+private SharedDraw(int place) { typical = place / SPREADS; spread = place % SPREADS; }
+
+BankDraws.SharedTail tail() { return new BankDraws.SharedTail(SlopeGrid.slope(typical), spreads[spread]); }
+
+/** A quantile of one cell's slope, given what the cells share. */
+SlopeChoice slopeOf(int cell, double quantile) { return choose(cells.get(cell), this, quantile); } }
 
     /** A cell's likelihood from the first bin that has any. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -52,9 +61,11 @@ final class SharedSlope {
                 .toArray();
         Arrays.setAll(kernels, k -> kernel(spreads[k]));
         cells = likelihoods.stream().map(SharedSlope::trimmed).toList();
-        double[] logs = IntStream.range(0, cumulative.length)
+        // No cell lies eight deviations above the typical slope.
+double lowest = cells.stream().mapToInt(SlopeLikelihood::first).max().orElseThrow() - log(1 + 8 * spreads[SPREADS - 1]) / SlopeGrid.WIDTH;
+double[] logs = IntStream.range(0, cumulative.length)
                 .parallel()
-                .mapToDouble(at -> logPosterior(new SharedDraw(at / SPREADS, at % SPREADS), prior))
+                .mapToDouble(at -> at / SPREADS < lowest ? Double.NEGATIVE_INFINITY : logPosterior(new SharedDraw(at), prior))
                 .toArray();
         double greatest = DoubleStream.of(logs).max().orElseThrow();
         Arrays.setAll(cumulative, at -> (at == 0 ? 0 : cumulative[at - 1]) + exp(logs[at] - greatest));
@@ -68,9 +79,9 @@ final class SharedSlope {
     private static double[] kernel(double spread) {
         return IntStream.range(-SlopeGrid.SIZE, SlopeGrid.SIZE)
                 .mapToDouble(apart -> {
-                    double low = (exp((apart - 0.5) * SlopeGrid.WIDTH) - 1) / spread;
-                    double high = (exp((apart + 0.5) * SlopeGrid.WIDTH) - 1) / spread;
-                    return new Normal(0, 1).mass(low, high) / StandardNormal.cdf(1 / spread) + 1e-30;
+                    double low = (FastMath.exp((apart - 0.5) * SlopeGrid.WIDTH) - 1) / spread;
+                    double high = (FastMath.exp((apart + 0.5) * SlopeGrid.WIDTH) - 1) / spread;
+                    return (low > 0 ? StandardNormal.survival(low) - StandardNormal.survival(high) : StandardNormal.cdf(high) - StandardNormal.cdf(low)) / StandardNormal.cdf(1 / spread) + 1e-30;
                 })
                 .toArray();
     }
@@ -107,16 +118,10 @@ final class SharedSlope {
     SharedDraw at(double quantile) {
         double wanted = quantile * cumulative[cumulative.length - 1];
         int at = Bisection.firstIndex(cumulative.length - 1, i -> cumulative[i] > wanted);
-        return new SharedDraw(at / SPREADS, at % SPREADS);
+        return new SharedDraw(at);
     }
 
-    double spreadOf(SharedDraw shared) {
-        return spreads[shared.spread];
-    }
-
-    /** A quantile of one cell's slope, given what the cells share. */
-    SlopeChoice slopeOf(int number, SharedDraw shared, double quantile) {
-        SlopeLikelihood cell = cells.get(number);
+    private SlopeChoice choose(SlopeLikelihood cell, SharedDraw shared, double quantile) {
         double[] kernel = kernels[shared.spread];
         int offset = SlopeGrid.SIZE + cell.first - shared.typical;
         double left = quantile * weight(cell, shared);

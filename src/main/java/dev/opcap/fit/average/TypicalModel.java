@@ -1,4 +1,7 @@
 package dev.opcap.fit.average;
+import dev.opcap.numeric.StandardNormal;
+import static java.lang.StrictMath.log;
+import static java.lang.StrictMath.exp;
 
 import dev.opcap.exact.draws.CoarseQuantiles;
 import dev.opcap.exact.draws.DrawnModels;
@@ -32,6 +35,11 @@ public final class TypicalModel {
 
     private static final double CLOSE_ENOUGH = 0.01;
     private static final int HALVINGS = 9;
+private static final int SECANT_STEPS = 5;
+private static final double FARTHEST_SCORE = 2;
+
+/** A guess at how much ln(the total) rises with the quantile's normal score. */
+private static final double FIRST_RISE = 0.5;
 
     private record LawOption(SeverityPosterior.SampledLaw law, CellDraw cell, double size, double merit) {}
 
@@ -57,18 +65,25 @@ public final class TypicalModel {
                 .parallel()
                 .mapToObj(this::optionsOf)
                 .toList();
-        double target = median;
-        aimAt(target);
-        // What the dependence adds changes little with the laws, so it is found at one choice and divided out.
-        for (int round = 0; withDependence && median > 0 && round < 3; round++) {
-            double miss = LatticeAnchors.valueAtRisk(model(), level) / median;
-            if (Math.abs(miss - 1) < 2 * CLOSE_ENOUGH || !(miss > 0)) {
-                break;
-            }
-            target = independentTotal() / miss;
-            aimAt(target);
-        }
-    }
+if (withDependence && median > 0) { aimTiedAt(median); } else { aimAt(median); }
+}
+
+/** Each total is costly here, so the quantile's normal score is found by the secant rule, on the total's logarithm. */
+private void aimTiedAt(double target) {
+  double score = 0.25; double rise = FIRST_RISE; double miss = tiedMiss(score, target);
+  double bestScore = score; double bestMiss = miss;
+  for (int step = 0; step < SECANT_STEPS && Math.abs(bestMiss) > CLOSE_ENOUGH && Double.isFinite(miss); step++) {
+    double next = Math.max(Math.min(score - miss / rise, FARTHEST_SCORE), -FARTHEST_SCORE);
+    double nextMiss = tiedMiss(next, target);
+    rise = (nextMiss - miss) / (next - score) > 0.01 ? (nextMiss - miss) / (next - score) : rise;
+    score = next; miss = nextMiss;
+    if (Math.abs(miss) < Math.abs(bestMiss)) { bestScore = score; bestMiss = miss; }
+  }
+  chooseAt(StandardNormal.cdf(bestScore));
+  if (Math.abs(bestMiss) > 2 * CLOSE_ENOUGH) { closeTheGap(independentTotal() / exp(bestMiss)); }
+}
+
+private double tiedMiss(double score, double target) { chooseAt(StandardNormal.cdf(score)); return log(LatticeAnchors.valueAtRisk(model(), level) / target); }
 
     private List<LawOption> optionsOf(int number) {
         CellPosterior cell = draws.cells.get(number);

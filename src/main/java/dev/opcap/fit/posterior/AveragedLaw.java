@@ -25,13 +25,15 @@ public record AveragedLaw(DrawnSeverity.DrawnFamily body, boolean isSpliced, Opt
     private static final double BURR_K = 0.4;
 
     private static final double BURR_K_DOUBT = 1;
-    private static final double TAIL_SHARE = -2.3;
-    private static final double TAIL_SHARE_DOUBT = 0.7;
-    private static final double BODY_SLOPE = -0.1;
-    private static final double BODY_SLOPE_DOUBT = 0.4;
+    private static final double TAIL_SHARE = -2.9;
+    private static final double TAIL_SHARE_DOUBT = 1;
+    private static final double BODY_SLOPE = -0.2;
+    private static final double BODY_SLOPE_DOUBT = 0.45;
 
-    /** The deviation of the logarithm of the density's jump at the splice. */
-    private static final double JUMP_DOUBT = 0.3;
+    /** The same for the density's fall at the splice. */
+    private static final double JUMP = 0.15;
+
+    private static final double JUMP_DOUBT = 0.6;
 
     /** The exponential law has one slope for each median. It weighs as much as another family's laws over this range of ln(slope). */
     private static final double EXPONENTIAL_WIDTH = 2;
@@ -130,7 +132,7 @@ public record AveragedLaw(DrawnSeverity.DrawnFamily body, boolean isSpliced, Opt
                     double start = below.hazard(threshold);
                     double from = splice.orElseGet(() ->
                             below.lossAt(start + TabulatedMath.log1pExp(-TAIL_SHARE - TAIL_SHARE_DOUBT * point[4])));
-                    return SplicedCurve.of(below, start, from, FastMath.exp(JUMP_DOUBT * point[3]), slope);
+                    return SplicedCurve.of(below, start, from, FastMath.exp(JUMP + JUMP_DOUBT * point[3]), slope);
                 });
     }
 

@@ -1,4 +1,5 @@
 package dev.opcap.fit.posterior;
+import java.util.function.IntToDoubleFunction;
 
 import static java.lang.StrictMath.exp;
 import static java.lang.StrictMath.log;
@@ -41,7 +42,10 @@ public final class SeverityPosterior {
 
     private static final double MOST_LEFT_OUT = 13.8;
 
-    /** One law, and how well it fits. */
+    /** A likelihood is not normal far from its peak, so a tilt may raise or lower its logarithm by no more than this. */
+private static final double MOST_TILT = 4;
+
+/** One law, and how well it fits. */
     public static final class SampledLaw {
         private final AveragedLaw family;
         private final HazardCurve curve;
@@ -193,13 +197,20 @@ public final class SeverityPosterior {
         return -score * score / 2;
     }
 
-    /** The likelihood of each bin of the {@link SlopeGrid}, up to a factor. */
-    public double[] slopeLikelihood() {
-        return IntStream.range(0, SlopeGrid.SIZE)
-                .mapToDouble(bin -> (cumulative[starts[bin + 1]] - cumulative[starts[bin]])
-                        / exp(logReference(log(SlopeGrid.slope(bin)))))
-                .toArray();
-    }
+    /**
+ * The likelihood of each bin of the {@link SlopeGrid}, up to a factor.
+ *
+ * @param shift in standard errors, by which it is moved towards heavier tails. A tilt by shift × √information does that
+ */
+public double[] slopeLikelihood(double shift) {
+ double mean = meanOverBins(SlopeGrid::logSlope);
+ double variance = meanOverBins(bin -> (SlopeGrid.logSlope(bin) - mean) * (SlopeGrid.logSlope(bin) - mean)) + SlopeGrid.WIDTH * SlopeGrid.WIDTH / 12;
+ double tilt = shift * sqrt(Math.max(1 / variance - 1 / (REFERENCE_DEVIATION * REFERENCE_DEVIATION), 0));
+ return IntStream.range(0, SlopeGrid.SIZE).mapToDouble(bin -> weightOf(bin) == 0 ? 0 : weightOf(bin) * FastMath.exp(Math.max(Math.min(tilt * (SlopeGrid.logSlope(bin) - mean), MOST_TILT), -MOST_TILT) - logReference(SlopeGrid.logSlope(bin)))).toArray(); }
+
+private double weightOf(int bin) { return cumulative[starts[bin + 1]] - cumulative[starts[bin]]; }
+
+private double meanOverBins(IntToDoubleFunction value) { double sum = 0; for (int bin = 0; bin < SlopeGrid.SIZE; bin++) { sum += weightOf(bin) * value.applyAsDouble(bin); } return sum / cumulative[laws.size()]; }
 
     /** The law at a share of the weight of a bin, which must have some. */
     public SampledLaw within(int bin, double share) {

@@ -21,6 +21,7 @@ public final class SlopeGrid {
 
     /** At a bin's middle. */
     public static double slope(int bin) {
-        return exp(LEAST_LOG + (bin + 0.5) * WIDTH);
-    }
+        return exp(logSlope(bin)); }
+
+static double logSlope(int bin) { return LEAST_LOG + (bin + 0.5) * WIDTH; }
 }

@@ -180,8 +180,8 @@ class AveragedFitTest {
         String text = Fixtures.read(Path.of(LOSSES));
         options += " --no-checks --threshold ";
         Map.of(
-                        0, fit(file("less.csv", text.replaceFirst(".*,5138846.*\n", "")), options + 10000),
-                        2, fit(file("more.csv", text.replaceFirst(",5138846", ",10277692")), options + 10000),
+                        0, fit(file("less.csv", text.replaceFirst(".*,5138845.*\n", "")), options + 10000),
+                        2, fit(file("more.csv", text.replaceFirst(",5138845", ",10277691")), options + 10000),
                         4, fit(LOSSES, options + stresses.at("/4/threshold").asLong()))
                 .forEach((place, again) -> {
                     assertThat(stresses.get(place).get("losses"))

@@ -102,7 +102,7 @@ class PosteriorTest {
         SeverityPosterior posterior = SeverityPosterior.of(
                         sample, AveragedLaw.all().subList(0, 2), prior, 8, new RandomStream(1))
                 .orElseThrow();
-        double[] likelihood = posterior.slopeLikelihood();
+        double[] likelihood = posterior.slopeLikelihood(0);
         double total = DoubleStream.of(likelihood).sum();
         double found = 0;
         double squares = 0;
