@@ -13,7 +13,6 @@ import dev.opcap.fit.posterior.AveragedLaw;
 import dev.opcap.fit.posterior.CountPosterior;
 import dev.opcap.fit.posterior.MedianPrior;
 import dev.opcap.fit.posterior.SeverityPosterior;
-import dev.opcap.fit.posterior.SlopeGrid;
 import dev.opcap.fit.recorded.AdjustedLosses;
 import dev.opcap.fit.severity.LossSample;
 import dev.opcap.numeric.StandardNormal;
@@ -101,9 +100,17 @@ final class BankPosterior {
      * comparisons are sharp.
      */
     BankDraws draws(TailPrior prior, DependenceFit dependence, int count) {
-TieDoubt ties = new TieDoubt(dependence, cells);
-List<SharedSlope> byLuck = ties.lucks().stream().map(luck -> new SharedSlope(IntStream.range(0, cells.size()).mapToObj(cell -> cells.get(cell).severity().slopeLikelihood(luck * ties.countLoading(cell))).toList(), prior)).toList();
-List<SharedSlope.SharedDraw> common = IntStream.range(0, count).mapToObj(draw -> byLuck.get(draw % byLuck.size()).at((draw + 0.5) / count)).toList();
+        TieDoubt ties = new TieDoubt(dependence, cells);
+        List<SharedSlope> byLuck = ties.lucks().stream()
+                .map(luck -> new SharedSlope(
+                        IntStream.range(0, cells.size())
+                                .mapToObj(cell -> cells.get(cell).severity().evidence(luck * ties.countLoading(cell)))
+                                .toList(),
+                        prior))
+                .toList();
+        List<SharedSlope.SharedDraw> common = IntStream.range(0, count)
+                .mapToObj(draw -> byLuck.get(draw % byLuck.size()).at((draw + 0.5) / count))
+                .toList();
         double[] busy = DoubleStream.of(strata(random.split(1), count))
                 .map(BankPosterior::score)
                 .toArray();
@@ -116,9 +123,7 @@ List<SharedSlope.SharedDraw> common = IntStream.range(0, count).mapToObj(draw ->
                 drawn,
                 dependence.block(),
                 ties.draws(random.split(2), count),
-                common.stream()
-                        .map(SharedSlope.SharedDraw::tail)
-                        .toList());
+                common.stream().map(SharedSlope.SharedDraw::tail).toList());
     }
 
     /** @param loading on the score {@code busy}, which tied cells' rates share */
@@ -131,7 +136,8 @@ List<SharedSlope.SharedDraw> common = IntStream.range(0, count).mapToObj(draw ->
         return IntStream.range(0, common.size())
                 .mapToObj(draw -> {
                     SharedSlope.SlopeChoice slope = common.get(draw).slopeOf(number, slopes[draw]);
-                    SeverityPosterior.SampledLaw law = cell.severity().within(slope.bin(), slope.share());
+                    SeverityPosterior.SampledLaw law =
+                            cell.severity().within(slope.bin(), slope.habit(), slope.share());
                     double size = cell.counts().size(own.nextUniform());
                     double score = loading * busy[draw] + sqrt(1 - loading * loading) * score(rates[draw]);
                     double rate = cell.counts().rate(size, score, own.nextUniform());

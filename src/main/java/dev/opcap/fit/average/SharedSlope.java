@@ -1,24 +1,23 @@
 package dev.opcap.fit.average;
-import org.apache.commons.math3.util.FastMath;
 
 import static java.lang.StrictMath.exp;
-import static java.lang.StrictMath.log;
 
 import dev.opcap.fit.input.TailPrior;
 import dev.opcap.fit.posterior.SlopeGrid;
-import dev.opcap.law.Normal;
+import dev.opcap.fit.posterior.TailEvidence;
+import dev.opcap.fit.posterior.TailHabit;
 import dev.opcap.numeric.Bisection;
 import dev.opcap.numeric.StandardNormal;
 import dev.opcap.numeric.TabulatedMath;
 import java.util.Arrays;
-import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * The posterior of what a bank's cells share. Each cell's tail slope is normal about the bank's typical slope m, with the
- * deviation spread × m, and above 0. Both m and the spread lie on a grid.
+ * deviation spread × m, and above 0. The bank may also favour one kind of tail. All three lie on a grid.
  *
  * <p>Derivation: docs/methods.md#what-the-cells-share.
  */
@@ -29,46 +28,82 @@ final class SharedSlope {
     private static final double SPREAD_STEP = 0.34657359027997264;
     private static final double SPREAD_DOUBT = 0.6931471805599453;
 
-    /** A slope and its bin of the grid, with a place within the bin's weight. */
-    record SlopeChoice(int bin, double share) {}
+    private static final int COLUMNS = SPREADS * TailHabit.ALL.size();
+    private static final int STRIDE = 12;
 
-    /** A typical slope and a spread, by their places on the grid. */
+    /** In log posterior. */
+    private static final double NEGLIGIBLE = 12;
+
+    /** A bin of the grid, with a place within its weight under a habit. */
+    record SlopeChoice(int bin, TailHabit habit, double share) {}
+
+    /** One point of the grid. */
     final class SharedDraw {
-private final int typical; private final int spread;
+        private final int typical;
+        private final int spread;
+        private final TailHabit habit;
 
-private SharedDraw(int place) { typical = place / SPREADS; spread = place % SPREADS; }
+        private SharedDraw(int place) {
+            typical = place / COLUMNS;
+            spread = place / TailHabit.ALL.size() % SPREADS;
+            habit = TailHabit.ALL.get(place % TailHabit.ALL.size());
+        }
 
-BankDraws.SharedTail tail() { return new BankDraws.SharedTail(SlopeGrid.slope(typical), spreads[spread]); }
+        BankDraws.SharedTail tail() {
+            return new BankDraws.SharedTail(SlopeGrid.slope(typical), spreads[spread]);
+        }
 
-/** A quantile of one cell's slope, given what the cells share. */
-SlopeChoice slopeOf(int cell, double quantile) { return choose(cells.get(cell), this, quantile); } }
+        /** A quantile of one cell's slope, given what the cells share. */
+        SlopeChoice slopeOf(int number, double quantile) {
+            TailEvidence cell = cells.get(number);
+            double[] likelihood = cell.under(habit);
+            double left = quantile * weight(cell);
+            for (int i = 0; i < likelihood.length; i++) {
+                double own = likelihood[i] * kernels[spread][offset(cell) + i];
+                if (left < own) {
+                    return new SlopeChoice(cell.first() + i, habit, left / own);
+                }
+                left -= own;
+            }
+            return new SlopeChoice(cell.first() + likelihood.length - 1, habit, 1);
+        }
 
-    /** A cell's likelihood from the first bin that has any. */
-    @SuppressWarnings("ArrayRecordComponent")
-    private record SlopeLikelihood(int first, double[] values) {}
+        private int offset(TailEvidence cell) {
+            return SlopeGrid.SIZE + cell.first() - typical;
+        }
+
+        private double weight(TailEvidence cell) {
+            double[] likelihood = cell.under(habit);
+            double[] kernel = kernels[spread];
+            int offset = offset(cell);
+            double sum = 0;
+            for (int i = 0; i < likelihood.length; i++) {
+                sum += likelihood[i] * kernel[offset + i];
+            }
+            return sum;
+        }
+    }
 
     private final double[] spreads;
 
-    /** For each spread, the density of ln(slope/m), by the difference of their bins plus the grid's size. */
+    /** For each spread, the probability of a cell's bin, by its distance from that of m plus the grid's size. */
     private final double[][] kernels = new double[SPREADS][];
 
-    private final List<SlopeLikelihood> cells;
-    private final double[] cumulative = new double[SlopeGrid.SIZE * SPREADS];
+    private final List<TailEvidence> cells;
+    private final double[] cumulative;
 
-    SharedSlope(List<double[]> likelihoods, TailPrior prior) {
+    SharedSlope(List<TailEvidence> cells, TailPrior prior) {
+        this.cells = cells;
         spreads = IntStream.range(0, SPREADS)
                 .mapToDouble(k -> prior.spread() * exp(stepsOff(k) * SPREAD_STEP))
                 .toArray();
         Arrays.setAll(kernels, k -> kernel(spreads[k]));
-        cells = likelihoods.stream().map(SharedSlope::trimmed).toList();
-        // No cell lies eight deviations above the typical slope.
-double lowest = cells.stream().mapToInt(SlopeLikelihood::first).max().orElseThrow() - log(1 + 8 * spreads[SPREADS - 1]) / SlopeGrid.WIDTH;
-double[] logs = IntStream.range(0, cumulative.length)
-                .parallel()
-                .mapToDouble(at -> at / SPREADS < lowest ? Double.NEGATIVE_INFINITY : logPosterior(new SharedDraw(at), prior))
-                .toArray();
+        double[] logs = new double[SlopeGrid.SIZE * COLUMNS];
+        Arrays.fill(logs, Double.NEGATIVE_INFINITY);
+        IntStream.range(0, COLUMNS).parallel().forEach(column -> fill(logs, column, prior));
         double greatest = DoubleStream.of(logs).max().orElseThrow();
-        Arrays.setAll(cumulative, at -> (at == 0 ? 0 : cumulative[at - 1]) + exp(logs[at] - greatest));
+        cumulative = new double[logs.length];
+        Arrays.setAll(cumulative, at -> (at == 0 ? 0 : cumulative[at - 1]) + FastMath.exp(logs[at] - greatest));
     }
 
     private static double stepsOff(int spread) {
@@ -77,39 +112,36 @@ double[] logs = IntStream.range(0, cumulative.length)
 
     /** It is never 0, so that a cell which the others cannot explain still has a slope. */
     private static double[] kernel(double spread) {
-        return IntStream.range(-SlopeGrid.SIZE, SlopeGrid.SIZE)
-                .mapToDouble(apart -> {
-                    double low = (FastMath.exp((apart - 0.5) * SlopeGrid.WIDTH) - 1) / spread;
-                    double high = (FastMath.exp((apart + 0.5) * SlopeGrid.WIDTH) - 1) / spread;
-                    return (low > 0 ? StandardNormal.survival(low) - StandardNormal.survival(high) : StandardNormal.cdf(high) - StandardNormal.cdf(low)) / StandardNormal.cdf(1 / spread) + 1e-30;
-                })
+        double[] above = IntStream.rangeClosed(-SlopeGrid.SIZE, SlopeGrid.SIZE)
+                .mapToDouble(apart -> StandardNormal.survival(FastMath.expm1((apart - 0.5) * SlopeGrid.WIDTH) / spread))
+                .toArray();
+        return IntStream.range(0, above.length - 1)
+                .mapToDouble(i -> (above[i] - above[i + 1]) / above[0] + 1e-30)
                 .toArray();
     }
 
-    private static SlopeLikelihood trimmed(double[] likelihood) {
-        IntSummaryStatistics used = IntStream.range(0, likelihood.length)
-                .filter(bin -> likelihood[bin] > 0)
-                .summaryStatistics();
-        return new SlopeLikelihood(used.getMin(), Arrays.copyOfRange(likelihood, used.getMin(), used.getMax() + 1));
+    /** For one spread and habit. Every few typical slopes are tried, and then all that lie beside a likely one. */
+    private void fill(double[] logs, int column, TailPrior prior) {
+        double[] coarse = new double[SlopeGrid.SIZE / STRIDE + 1];
+        Arrays.setAll(coarse, k -> logPosterior(new SharedDraw(k * STRIDE * COLUMNS + column), prior));
+        double least = DoubleStream.of(coarse).max().orElseThrow() - NEGLIGIBLE;
+        for (int typical = 0; typical < SlopeGrid.SIZE; typical++) {
+            int below = typical / STRIDE;
+            if (Math.max(coarse[below], coarse[Math.min(below + 1, coarse.length - 1)]) > least) {
+                logs[typical * COLUMNS + column] = logPosterior(new SharedDraw(typical * COLUMNS + column), prior);
+            }
+        }
     }
 
     private double logPosterior(SharedDraw shared, TailPrior prior) {
         double typical = SlopeGrid.slope(shared.typical);
         double score = (typical - prior.slope()) / prior.doubt();
         double spreadScore = stepsOff(shared.spread) * SPREAD_STEP / SPREAD_DOUBT;
-        double sum = log(typical) - score * score / 2 - spreadScore * spreadScore / 2;
-        for (SlopeLikelihood cell : cells) {
-            sum += TabulatedMath.log(weight(cell, shared));
-        }
-        return sum;
-    }
-
-    private double weight(SlopeLikelihood cell, SharedDraw shared) {
-        double[] kernel = kernels[shared.spread];
-        int offset = SlopeGrid.SIZE + cell.first - shared.typical;
-        double sum = 0;
-        for (int i = 0; i < cell.values.length; i++) {
-            sum += cell.values[i] * kernel[offset + i];
+        double sum = TabulatedMath.log(typical * shared.habit.probability)
+                - score * score / 2
+                - spreadScore * spreadScore / 2;
+        for (TailEvidence cell : cells) {
+            sum += TabulatedMath.log(shared.weight(cell));
         }
         return sum;
     }
@@ -117,21 +149,6 @@ double[] logs = IntStream.range(0, cumulative.length)
     /** In order of the typical slope. */
     SharedDraw at(double quantile) {
         double wanted = quantile * cumulative[cumulative.length - 1];
-        int at = Bisection.firstIndex(cumulative.length - 1, i -> cumulative[i] > wanted);
-        return new SharedDraw(at);
-    }
-
-    private SlopeChoice choose(SlopeLikelihood cell, SharedDraw shared, double quantile) {
-        double[] kernel = kernels[shared.spread];
-        int offset = SlopeGrid.SIZE + cell.first - shared.typical;
-        double left = quantile * weight(cell, shared);
-        for (int i = 0; i < cell.values.length; i++) {
-            double own = cell.values[i] * kernel[offset + i];
-            if (left < own) {
-                return new SlopeChoice(cell.first + i, left / own);
-            }
-            left -= own;
-        }
-        return new SlopeChoice(cell.first + cell.values.length - 1, 1);
+        return new SharedDraw(Bisection.firstIndex(cumulative.length - 1, i -> cumulative[i] > wanted));
     }
 }

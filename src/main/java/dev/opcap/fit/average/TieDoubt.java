@@ -1,6 +1,4 @@
 package dev.opcap.fit.average;
-import org.apache.commons.math3.stat.StatUtils;
-import dev.opcap.numeric.StandardNormal;
 
 import static java.lang.StrictMath.sqrt;
 
@@ -15,11 +13,13 @@ import dev.opcap.law.joint.ClaytonLevy;
 import dev.opcap.model.Limits;
 import dev.opcap.model.fitted.DependenceDraws;
 import dev.opcap.numeric.Rounding;
+import dev.opcap.numeric.StandardNormal;
 import dev.opcap.sampling.kernel.RandomStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * What a fitted dependence adds to the doubt: that of its own parameters, and a tie between the cells' errors.
@@ -29,29 +29,40 @@ import java.util.stream.IntStream;
 final class TieDoubt {
     private static final int LUCKS = 9;
 
-private final DependenceFit dependence;
-private final double[] loadings;
+    private final DependenceFit dependence;
+    private final double[] loadings;
     private final List<CellPosterior> cells;
 
     TieDoubt(DependenceFit dependence, List<CellPosterior> cells) {
         this.dependence = dependence;
         this.cells = cells;
-loadings = IntStream.range(0, cells.size()).parallel().mapToDouble(this::loadingOf).toArray(); }
+        loadings = IntStream.range(0, cells.size())
+                .parallel()
+                .mapToDouble(this::loadingOf)
+                .toArray();
+    }
 
-/**
- * Equally likely errors that the cells' slopes share, in standard errors. Under a Lévy copula the same few events make every
- * cell's largest losses, so a quiet decade makes all tails look light. Two cells' errors correlate as their counts do.
- */
-List<Double> lucks() {
- double[] scores = IntStream.range(0, LUCKS).mapToDouble(k -> StandardNormal.quantile((k + 0.5) / LUCKS, 1 - (k + 0.5) / LUCKS)).toArray();
- double scale = sqrt((1 - 1.0 / cells.size()) * LUCKS / StatUtils.sumSq(scores));
- return dependence.match(() -> List.of(0.0), levy -> DoubleStream.of(scores).mapToObj(score -> scale * score).toList(), shocks -> List.of(0.0));
-}
+    /**
+     * Equally likely errors that the cells' slopes share, in standard errors. Under a Lévy copula the same few events make every
+     * cell's largest losses, so a quiet decade makes all tails look light. Two cells' errors correlate as their counts do.
+     */
+    List<Double> lucks() {
+        double[] scores = IntStream.range(0, LUCKS)
+                .mapToDouble(k -> StandardNormal.quantile((k + 0.5) / LUCKS, 1 - (k + 0.5) / LUCKS))
+                .toArray();
+        double scale = sqrt((1 - 1.0 / cells.size()) * LUCKS / StatUtils.sumSq(scores));
+        return dependence.match(
+                () -> List.of(0.0),
+                levy -> DoubleStream.of(scores).mapToObj(score -> scale * score).toList(),
+                shocks -> List.of(0.0));
+    }
 
     /** The root of the cell's average count correlation with the others. Cells that share events were unlucky together. */
-    double countLoading(int cell) { return loadings[cell]; }
+    double countLoading(int cell) {
+        return loadings[cell];
+    }
 
-private double loadingOf(int cell) {
+    private double loadingOf(int cell) {
         double sum = IntStream.range(0, cells.size())
                 .filter(other -> other != cell)
                 .mapToDouble(other -> jointRate(cell, other) / sqrt(rate(cell) * rate(other)))

@@ -1,7 +1,7 @@
 package dev.opcap.fit.average;
-import dev.opcap.numeric.StandardNormal;
-import static java.lang.StrictMath.log;
+
 import static java.lang.StrictMath.exp;
+import static java.lang.StrictMath.log;
 
 import dev.opcap.exact.draws.CoarseQuantiles;
 import dev.opcap.exact.draws.DrawnModels;
@@ -12,6 +12,7 @@ import dev.opcap.model.Model;
 import dev.opcap.model.fitted.CellDraw;
 import dev.opcap.model.fitted.DrawnSeverity;
 import dev.opcap.model.fitted.ParameterDraws;
+import dev.opcap.numeric.StandardNormal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -35,11 +36,11 @@ public final class TypicalModel {
 
     private static final double CLOSE_ENOUGH = 0.01;
     private static final int HALVINGS = 9;
-private static final int SECANT_STEPS = 5;
-private static final double FARTHEST_SCORE = 2;
+    private static final int SECANT_STEPS = 5;
+    private static final double FARTHEST_SCORE = 2;
 
-/** A guess at how much ln(the total) rises with the quantile's normal score. */
-private static final double FIRST_RISE = 0.5;
+    /** A guess at how much ln(the total) rises with the quantile's normal score. */
+    private static final double FIRST_RISE = 0.5;
 
     private record LawOption(SeverityPosterior.SampledLaw law, CellDraw cell, double size, double merit) {}
 
@@ -65,25 +66,41 @@ private static final double FIRST_RISE = 0.5;
                 .parallel()
                 .mapToObj(this::optionsOf)
                 .toList();
-if (withDependence && median > 0) { aimTiedAt(median); } else { aimAt(median); }
-}
+        if (withDependence && median > 0) {
+            aimTiedAt(median);
+        } else {
+            aimAt(median);
+        }
+    }
 
-/** Each total is costly here, so the quantile's normal score is found by the secant rule, on the total's logarithm. */
-private void aimTiedAt(double target) {
-  double score = 0.25; double rise = FIRST_RISE; double miss = tiedMiss(score, target);
-  double bestScore = score; double bestMiss = miss;
-  for (int step = 0; step < SECANT_STEPS && Math.abs(bestMiss) > CLOSE_ENOUGH && Double.isFinite(miss); step++) {
-    double next = Math.max(Math.min(score - miss / rise, FARTHEST_SCORE), -FARTHEST_SCORE);
-    double nextMiss = tiedMiss(next, target);
-    rise = (nextMiss - miss) / (next - score) > 0.01 ? (nextMiss - miss) / (next - score) : rise;
-    score = next; miss = nextMiss;
-    if (Math.abs(miss) < Math.abs(bestMiss)) { bestScore = score; bestMiss = miss; }
-  }
-  chooseAt(StandardNormal.cdf(bestScore));
-  if (Math.abs(bestMiss) > 2 * CLOSE_ENOUGH) { closeTheGap(independentTotal() / exp(bestMiss)); }
-}
+    /** Each total is costly here, so the quantile's normal score is found by the secant rule, on the total's logarithm. */
+    private void aimTiedAt(double target) {
+        double score = 0.25;
+        double rise = FIRST_RISE;
+        double miss = tiedMiss(score, target);
+        double bestScore = score;
+        double bestMiss = miss;
+        for (int step = 0; step < SECANT_STEPS && Math.abs(bestMiss) > CLOSE_ENOUGH && Double.isFinite(miss); step++) {
+            double next = Math.max(Math.min(score - miss / rise, FARTHEST_SCORE), -FARTHEST_SCORE);
+            double nextMiss = tiedMiss(next, target);
+            rise = (nextMiss - miss) / (next - score) > 0.01 ? (nextMiss - miss) / (next - score) : rise;
+            score = next;
+            miss = nextMiss;
+            if (Math.abs(miss) < Math.abs(bestMiss)) {
+                bestScore = score;
+                bestMiss = miss;
+            }
+        }
+        chooseAt(StandardNormal.cdf(bestScore));
+        if (Math.abs(bestMiss) > 2 * CLOSE_ENOUGH) {
+            closeTheGap(independentTotal() / exp(bestMiss));
+        }
+    }
 
-private double tiedMiss(double score, double target) { chooseAt(StandardNormal.cdf(score)); return log(LatticeAnchors.valueAtRisk(model(), level) / target); }
+    private double tiedMiss(double score, double target) {
+        chooseAt(StandardNormal.cdf(score));
+        return log(LatticeAnchors.valueAtRisk(model(), level) / target);
+    }
 
     private List<LawOption> optionsOf(int number) {
         CellPosterior cell = draws.cells.get(number);

@@ -5,6 +5,7 @@ import static java.lang.StrictMath.log;
 import dev.opcap.fit.input.FitSettings;
 import dev.opcap.fit.input.LawKind;
 import dev.opcap.model.fitted.DrawnSeverity;
+import dev.opcap.numeric.StandardNormal;
 import dev.opcap.numeric.TabulatedMath;
 import java.util.List;
 import java.util.Optional;
@@ -88,6 +89,33 @@ public record AveragedLaw(DrawnSeverity.DrawnFamily body, boolean isSpliced, Opt
 
     public LawKind kind() {
         return isSpliced ? LawKind.SPLICED : LawKind.valueOf(body.name());
+    }
+
+    boolean hasPowerTail() {
+        return isSpliced
+                || switch (body) {
+                    case GPD, BURR, LOG_LOGISTIC -> true;
+                    case LOGNORMAL, WEIBULL, EXPONENTIAL -> false;
+                };
+    }
+
+    /**
+     * How much of the family's prior has a law so steep. The exponential law, which has next to no slopes, counts as none.
+     *
+     * @param steepness the slope over that of the Pareto law with the same threshold and median
+     */
+    double shareReaching(double steepness) {
+        double steepest = switch (body) {
+            case GPD -> Double.POSITIVE_INFINITY;
+            case EXPONENTIAL -> 0;
+            case LOGNORMAL -> LogScaleCurve.STEEPEST_LOGNORMAL;
+            case WEIBULL -> LogScaleCurve.STEEPEST_WEIBULL;
+            case LOG_LOGISTIC, BURR -> 1;
+        };
+        if (isSpliced && steepness > 0.1) {
+            return StandardNormal.cdf((TabulatedMath.log(steepest / steepness) - BODY_SLOPE) / BODY_SLOPE_DOUBT);
+        }
+        return steepness < steepest ? 1 : 0;
     }
 
     int dimensions() {

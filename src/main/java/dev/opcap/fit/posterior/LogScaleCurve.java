@@ -20,6 +20,19 @@ record LogScaleCurve(DrawnSeverity.DrawnFamily family, double k, double power, d
     /** One loss in a million reaches the threshold, as at the bound of the likelihood search. */
     private static final double LAST_HAZARD = 13.8;
 
+    /** The slopes there, over that of the Pareto law with the same median. */
+    static final double STEEPEST_LOGNORMAL = steepest(DrawnSeverity.DrawnFamily.LOGNORMAL);
+
+    static final double STEEPEST_WEIBULL = steepest(DrawnSeverity.DrawnFamily.WEIBULL);
+
+    private static double steepest(DrawnSeverity.DrawnFamily family) {
+        LogScaleCurve unit = new LogScaleCurve(family, 1, 1, 0);
+        return (unit.score(LAST_HAZARD + FAR) - unit.score(LAST_HAZARD + TENTH))
+                / SLOPE_SPAN
+                * MEDIAN
+                / (unit.score(LAST_HAZARD + MEDIAN) - unit.score(LAST_HAZARD));
+    }
+
     /** The law with this slope and median above a threshold. Empty if the family has none, as beyond Pareto's slope. */
     static Optional<HazardCurve> of(
             DrawnSeverity.DrawnFamily family, double k, double threshold, double median, double slope) {

@@ -1,5 +1,4 @@
 package dev.opcap.fit.posterior;
-import java.util.function.IntToDoubleFunction;
 
 import static java.lang.StrictMath.exp;
 import static java.lang.StrictMath.log;
@@ -10,18 +9,20 @@ import dev.opcap.fit.recorded.Coverage;
 import dev.opcap.fit.severity.LossSample;
 import dev.opcap.model.fitted.DrawnSeverity;
 import dev.opcap.numeric.Bisection;
+import dev.opcap.numeric.TabulatedMath;
 import dev.opcap.sampling.kernel.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * Weighted laws that stand for a cell's likelihood over all families. The weights hold every prior but that of the tail slope,
+ * Weighted laws that stand for a cell's likelihood over all families. The weights hold every prior but what the bank shares,
  * so a bank's cells can be sampled one by one and joined by their slopes afterwards.
  *
  * <p>Derivation: docs/methods.md#sampling-a-cell.
@@ -43,19 +44,21 @@ public final class SeverityPosterior {
     private static final double MOST_LEFT_OUT = 13.8;
 
     /** A likelihood is not normal far from its peak, so a tilt may raise or lower its logarithm by no more than this. */
-private static final double MOST_TILT = 4;
+    private static final double MOST_TILT = 4;
 
-/** One law, and how well it fits. */
+    /** One law, and how well it fits. */
     public static final class SampledLaw {
         private final AveragedLaw family;
         private final HazardCurve curve;
         private final double logSlope;
+        private final double steepness;
         private final double merit;
 
-        private SampledLaw(AveragedLaw family, HazardCurve curve, double logSlope, double merit) {
+        private SampledLaw(AveragedLaw family, HazardCurve curve, double logSlope, double steepness, double merit) {
             this.family = family;
             this.curve = curve;
             this.logSlope = logSlope;
+            this.steepness = steepness;
             this.merit = merit;
         }
 
@@ -78,26 +81,30 @@ private static final double MOST_TILT = 4;
         }
     }
 
-    /** By slope. */
+    /** By their bins of the {@link SlopeGrid}, and within a bin by family. */
     private final List<SampledLaw> laws;
 
-    /** The weight before each law, and of all. */
-    private final double[] cumulative;
+    /** For each habit, the weight before each law, and of all. */
+    private final double[][] cumulative;
 
-    /** The first law of each bin of the {@link SlopeGrid}, and the number of all. */
+    /** The first law of each bin, and the number of all. */
     private final int[] starts;
 
-    private SeverityPosterior(List<AdaptiveSampler.Weighed<SampledLaw>> sampled) {
+    private SeverityPosterior(List<AdaptiveSampler.Weighed<SampledLaw>> sampled, List<AveragedLaw> families) {
         double greatest =
                 sampled.stream().mapToDouble(AdaptiveSampler.Weighed::log).max().orElseThrow();
         List<AdaptiveSampler.Weighed<SampledLaw>> kept = sampled.stream()
                 .filter(one -> one.log() > greatest - NEGLIGIBLE)
-                .sorted(Comparator.comparingDouble(one -> one.value().logSlope))
+                .sorted(Comparator.comparingInt(one -> SlopeGrid.binOf(one.value().logSlope)))
                 .toList();
         laws = kept.stream().map(AdaptiveSampler.Weighed::value).toList();
-        cumulative = new double[laws.size() + 1];
+        cumulative = new double[TailHabit.ALL.size()][laws.size() + 1];
         for (int i = 0; i < laws.size(); i++) {
-            cumulative[i + 1] = cumulative[i] + FastMath.exp(kept.get(i).log() - greatest);
+            double weight = FastMath.exp(kept.get(i).log() - greatest);
+            for (TailHabit habit : TailHabit.ALL) {
+                double[] before = cumulative[habit.ordinal()];
+                before[i + 1] = before[i] + weight * habit.priorOf(laws.get(i).family, families, laws.get(i).steepness);
+            }
         }
         starts = IntStream.rangeClosed(0, SlopeGrid.SIZE)
                 .map(bin -> Bisection.firstIndex(laws.size(), i -> SlopeGrid.binOf(laws.get(i).logSlope) >= bin))
@@ -134,7 +141,7 @@ private static final double MOST_TILT = 4;
                         .sample((int) (effort * weight * 150 * families.get(i).dimensions())));
             }
         }
-        return sampled.isEmpty() ? Optional.empty() : Optional.of(new SeverityPosterior(sampled));
+        return sampled.isEmpty() ? Optional.empty() : Optional.of(new SeverityPosterior(sampled, families));
     }
 
     private static AdaptiveSampler<SampledLaw> sampler(
@@ -160,7 +167,12 @@ private static final double MOST_TILT = 4;
                             }
                             double fit = losses.logLikelihood(curve);
                             return Optional.of(new AdaptiveSampler.Weighed<>(
-                                    new SampledLaw(family, curve, logSlope, fit - point.length),
+                                    new SampledLaw(
+                                            family,
+                                            curve,
+                                            logSlope,
+                                            steepness(logSlope, point[1], coverage),
+                                            fit - point.length),
                                     fit
                                             + logReference(logSlope)
                                             + median.logDensity(point[1])
@@ -169,6 +181,13 @@ private static final double MOST_TILT = 4;
                 centre,
                 deviations,
                 random);
+    }
+
+    /** A Pareto law's slope is log₂(median/threshold). */
+    private static double steepness(double logSlope, double logExcess, Coverage coverage) {
+        return FastMath.exp(logSlope)
+                * HazardCurve.MEDIAN
+                / TabulatedMath.log1p(FastMath.exp(logExcess) / coverage.lowestThreshold());
     }
 
     /** From the losses that a half and a fiftieth exceed, or the like where there are few. */
@@ -198,25 +217,48 @@ private static final double MOST_TILT = 4;
     }
 
     /**
- * The likelihood of each bin of the {@link SlopeGrid}, up to a factor.
- *
- * @param shift in standard errors, by which it is moved towards heavier tails. A tilt by shift × √information does that
- */
-public double[] slopeLikelihood(double shift) {
- double mean = meanOverBins(SlopeGrid::logSlope);
- double variance = meanOverBins(bin -> (SlopeGrid.logSlope(bin) - mean) * (SlopeGrid.logSlope(bin) - mean)) + SlopeGrid.WIDTH * SlopeGrid.WIDTH / 12;
- double tilt = shift * sqrt(Math.max(1 / variance - 1 / (REFERENCE_DEVIATION * REFERENCE_DEVIATION), 0));
- return IntStream.range(0, SlopeGrid.SIZE).mapToDouble(bin -> weightOf(bin) == 0 ? 0 : weightOf(bin) * FastMath.exp(Math.max(Math.min(tilt * (SlopeGrid.logSlope(bin) - mean), MOST_TILT), -MOST_TILT) - logReference(SlopeGrid.logSlope(bin)))).toArray(); }
+     * What the losses say of the tail.
+     *
+     * @param shift in standard errors, by which that is moved towards heavier tails. A tilt by shift × √information does it
+     */
+    public TailEvidence evidence(double shift) {
+        int first = SlopeGrid.binOf(laws.get(0).logSlope);
+        int end = SlopeGrid.binOf(laws.get(laws.size() - 1).logSlope) + 1;
+        double mean = meanOver(first, end, SlopeGrid::logSlope);
+        double variance =
+                meanOver(first, end, bin -> (SlopeGrid.logSlope(bin) - mean) * (SlopeGrid.logSlope(bin) - mean))
+                        + SlopeGrid.WIDTH * SlopeGrid.WIDTH / 12;
+        double tilt = shift * sqrt(Math.max(1 / variance - 1 / (REFERENCE_DEVIATION * REFERENCE_DEVIATION), 0));
+        List<double[]> byHabit =
+                TailHabit.ALL.stream().map(habit -> new double[end - first]).toList();
+        for (int bin = first; bin < end; bin++) {
+            double logSlope = SlopeGrid.logSlope(bin);
+            double factor = FastMath.exp(
+                    Math.max(Math.min(tilt * (logSlope - mean), MOST_TILT), -MOST_TILT) - logReference(logSlope));
+            for (TailHabit habit : TailHabit.ALL) {
+                byHabit.get(habit.ordinal())[bin - first] = factor * weightOf(bin, habit);
+            }
+        }
+        return new TailEvidence(first, byHabit);
+    }
 
-private double weightOf(int bin) { return cumulative[starts[bin + 1]] - cumulative[starts[bin]]; }
+    private double weightOf(int bin, TailHabit habit) {
+        return cumulative[habit.ordinal()][starts[bin + 1]] - cumulative[habit.ordinal()][starts[bin]];
+    }
 
-private double meanOverBins(IntToDoubleFunction value) { double sum = 0; for (int bin = 0; bin < SlopeGrid.SIZE; bin++) { sum += weightOf(bin) * value.applyAsDouble(bin); } return sum / cumulative[laws.size()]; }
+    private double meanOver(int first, int end, IntToDoubleFunction ofBin) {
+        double sum = 0;
+        for (int bin = first; bin < end; bin++) {
+            sum += weightOf(bin, TailHabit.MIXED) * ofBin.applyAsDouble(bin);
+        }
+        return sum / cumulative[TailHabit.MIXED.ordinal()][laws.size()];
+    }
 
     /** The law at a share of the weight of a bin, which must have some. */
-    public SampledLaw within(int bin, double share) {
+    public SampledLaw within(int bin, TailHabit habit, double share) {
+        double[] before = cumulative[habit.ordinal()];
         int first = starts[bin];
-        double wanted = cumulative[first] + share * (cumulative[starts[bin + 1]] - cumulative[first]);
-        return laws.get(
-                first + Bisection.firstIndex(starts[bin + 1] - first - 1, i -> cumulative[first + i + 1] > wanted));
+        double wanted = before[first] + share * weightOf(bin, habit);
+        return laws.get(first + Bisection.firstIndex(starts[bin + 1] - first - 1, i -> before[first + i + 1] > wanted));
     }
 }

@@ -21,7 +21,10 @@ public final class SlopeGrid {
 
     /** At a bin's middle. */
     public static double slope(int bin) {
-        return exp(logSlope(bin)); }
+        return exp(logSlope(bin));
+    }
 
-static double logSlope(int bin) { return LEAST_LOG + (bin + 0.5) * WIDTH; }
+    static double logSlope(int bin) {
+        return LEAST_LOG + (bin + 0.5) * WIDTH;
+    }
 }

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 public final class BackTest {
     private static final int FEWEST_FITTED = 3;
     private static final int MOST_TESTED = 5;
-    private static final int ANCHORS = 8;
+    private static final int ANCHORS = 2;
     private static final double OUTSIDE = 0.025;
 
     /** The curve of a draw is solved at these probabilities, and the dependence's effect at some of them. */

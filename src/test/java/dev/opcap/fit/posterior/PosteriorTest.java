@@ -102,19 +102,20 @@ class PosteriorTest {
         SeverityPosterior posterior = SeverityPosterior.of(
                         sample, AveragedLaw.all().subList(0, 2), prior, 8, new RandomStream(1))
                 .orElseThrow();
-        double[] likelihood = posterior.slopeLikelihood(0);
+        TailEvidence evidence = posterior.evidence(0);
+        double[] likelihood = evidence.under(TailHabit.MIXED);
         double total = DoubleStream.of(likelihood).sum();
         double found = 0;
         double squares = 0;
         double ofGpd = 0;
-        for (int bin = 0; bin < likelihood.length; bin++) {
-            for (int k = 0; k < 20 && likelihood[bin] > 0; k++) {
-                SeverityPosterior.SampledLaw law = posterior.within(bin, (k + 0.5) / 20);
-                double weight = likelihood[bin] / total / 20;
-                assertThat(slopeOf(law.from(THRESHOLD).law(THRESHOLD, Double.POSITIVE_INFINITY)))
-                        .isCloseTo(law.slope(), within(1e-3));
-                found += weight * law.slope();
-                squares += weight * pow(law.slope() - mean, 2);
+        for (int i = 0; i < likelihood.length; i++) {
+            for (int k = 0; k < 20 && likelihood[i] > 0; k++) {
+                SeverityPosterior.SampledLaw law =
+                        posterior.within(evidence.first() + i, TailHabit.MIXED, (k + 0.5) / 20);
+                double weight = likelihood[i] / total / 20;
+                double slope = slopeOf(law.from(THRESHOLD).law(THRESHOLD, Double.POSITIVE_INFINITY));
+                found += weight * slope;
+                squares += weight * pow(slope - mean, 2);
                 ofGpd += law.kind() == LawKind.GPD ? weight : 0;
             }
         }

@@ -46,9 +46,11 @@ public enum StudyBanks {
     LIGHT(7, 21, 0.13, 0.27, 3, 100, "lognormal", "weibull", "gamma", "exponential"),
     ONE_LIGHT_CELL(1, 1, 0.13, 0.27, 3, 100, "lognormal", "weibull", "gamma", "exponential"),
     OTHER_FAMILIES(7, 21, 0.35, 0.85, 3, 100, "g-and-h", "mixture", "capped"),
+    ALL_LOGNORMAL(7, 21, 0.35, 0.85, 3, 100, "lognormal"),
+    ALL_GPD(7, 21, 0.35, 0.85, 3, 100, "gpd"),
     /** A lognormal body that hides a much heavier tail in its largest few percent. */
-LATE_TAILS(7, 21, 0.65, 0.95, 10, 200, "late"),
-/** Light and heavy cells in one bank, so that they share little. */
+    LATE_TAILS(7, 21, 0.65, 0.95, 10, 200, "late"),
+    /** Light and heavy cells in one bank, so that they share little. */
     UNLIKE_CELLS(7, 21, 0.5, 0.5, 3, 100, "lognormal", "gpd", "weibull", "burr", "spliced"),
     FEW_LOSSES(30, 56, 0.35, 0.85, 0.3, 10, "lognormal", "gpd", "weibull", "burr", "spliced"),
     VERY_HEAVY(7, 21, 0.9, 1.2, 3, 100, "gpd", "burr", "spliced"),
@@ -144,10 +146,11 @@ LATE_TAILS(7, 21, 0.65, 0.95, 10, 200, "late"),
                         0.07,
                         new GeneralizedPareto(shape, 0.8 * splice, splice));
             case "late" -> {
- Law body = above(new Lognormal(log(scale), 1.5));
- double point = body.lossExceededWith(0.015);
- yield new Spliced(body, 0.015, new GeneralizedPareto(0.65, 3 * shape * point, point)); }
-case "g-and-h" -> above(new GAndH(0, scale, 0.6 + shape, 0.35 * shape));
+                Law body = above(new Lognormal(log(scale), 1.5));
+                double point = body.lossExceededWith(0.015);
+                yield new Spliced(body, 0.015, new GeneralizedPareto(0.65, 3 * shape * point, point));
+            }
+            case "g-and-h" -> above(new GAndH(0, scale, 0.6 + shape, 0.35 * shape));
             case "mixture" ->
                 new Mixture(List.of(
                         new Mixture.Component(0.9, above(new Lognormal(log(scale), 0.9))),
