@@ -17,7 +17,6 @@ import dev.opcap.fit.validation.FitChecks;
 import dev.opcap.fit.validation.LawTests;
 import dev.opcap.fit.validation.Refit;
 import dev.opcap.fit.validation.Stresses;
-import dev.opcap.law.InvalidParameters;
 import dev.opcap.model.fitted.ParameterDraws;
 import dev.opcap.setting.Setting;
 import java.util.ArrayList;
@@ -69,11 +68,13 @@ public final class Assessor {
         Optional<FitRange> range = Optional.empty();
         try {
             range = Optional.of(average(fit).range(false));
-        } catch (UnfittableException | InvalidParameters noAverage) {
+        } catch (IllegalArgumentException | IllegalStateException noAverage) {
+            // A scheduled fit must not fail for the sake of its range.
             warnings.add("No range can be given, since the laws that would be averaged cannot give these losses.");
         }
         double total = totalOf(fit);
-        range.flatMap(FitRange::total)
+        range.filter(found -> found.cutOff().isEmpty())
+                .flatMap(FitRange::total)
                 .filter(open -> total < 0.98 * open.low() || total > 1.02 * open.high())
                 .ifPresent(open -> warnings.add("The total VaR of " + FitDigits.amount(total)
                         + " lies outside the 95% range over all laws, " + FitDigits.range(open.low(), open.high())
@@ -166,7 +167,14 @@ public final class Assessor {
             Optional<FitRange> range,
             Optional<ParameterDraws> draws,
             Optional<FitChecks> checks) {
-        checks.ifPresent(made -> warnings.addAll(made.warnings()));
+        range.map(FitRange::cutOff)
+                .filter(names -> !names.isEmpty())
+                .ifPresent(
+                        names -> warnings.add(
+                                "The tail of " + FitDigits.names(names)
+                                        + " may be heavier than the steepest slope that is averaged, 2.5, so the range may end too low. Check the largest amounts."));
+        // The best laws predict with no doubt about their parameters, and so would fail by chance too often.
+        checks.filter(any -> asked.isAveraged()).ifPresent(made -> warnings.addAll(made.warnings()));
         return new Assessment(fit.withWarnings(warnings), asked.method(), total, range, draws, checks);
     }
 }

@@ -4,13 +4,8 @@ import dev.opcap.exact.ExactCells;
 import dev.opcap.exact.ExactCheck;
 import dev.opcap.exact.draws.ModelEstimation;
 import dev.opcap.measure.SamplingDesign;
-import dev.opcap.measure.Summary;
-import dev.opcap.measure.scan.Scan;
 import dev.opcap.model.Model;
-import dev.opcap.spark.platform.Failures;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.stream.Stream;
 
 /** What a run needs of the exact engine. It is worked out on a thread of the driver while the scenarios are drawn. */
 final class ExactSide {
@@ -44,19 +39,5 @@ final class ExactSide {
         return CompletableFuture.supplyAsync(
                 () -> new ModelEstimation(model, ModelEstimation.SECONDS_IN_A_RUN),
                 work -> inBackground("opcap-estimation", work));
-    }
-
-    /** The run's own figures do not depend on the range, and are not lost with it. */
-    static Summary withEstimation(Summary summary, CompletableFuture<ModelEstimation> estimation, Scan.Runner scans) {
-        try {
-            return estimation.join().applyTo(summary, scans);
-        } catch (CompletionException failure) {
-            return summary.withWarnings(Stream.concat(
-                            Stream.of(
-                                    "The estimation range could not be found, so the parameters are taken as certain: "
-                                            + Failures.describe(failure) + "."),
-                            summary.warnings().stream())
-                    .toList());
-        }
     }
 }

@@ -44,7 +44,7 @@ public final class CapitalTable {
         EstimationText.of(summary).ifPresent(text -> {
             tables.add(TextTable.paragraphs(
                             List.of(
-                                    "Those intervals take the parameters as true. The losses that they were fitted to leave this open:"))
+                                    "Those figures take the parameters as true. The losses that they were fitted to leave this open:"))
                     + TextTable.of(text.levels(), Integer.MAX_VALUE));
             if (summary.cells().size() > 1) {
                 tables.add(TextTable.of(text.cells(), rowLimit));

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /**
@@ -29,6 +30,10 @@ public final class DrawnModels {
     private final Optional<DependenceDraws> ties;
     private final List<String> edited = new ArrayList<>();
     private final boolean tiesEdited;
+    private final List<String> removed;
+
+    /** The cells that are the same in every draw, by their places. */
+    private final Map<Integer, TabulatedCell> certain = new ConcurrentHashMap<>();
 
     /** The cells of Lévy blocks and shocks, whose counts must be Poisson. */
     private final Set<String> poisson = new HashSet<>();
@@ -48,7 +53,16 @@ public final class DrawnModels {
         }
         cells = List.copyOf(usable);
         ties = draws.dependence().filter(all -> model.dependence().stream().anyMatch(block -> isAsFitted(block, all)));
-        tiesEdited = draws.dependence().isPresent() && ties.isEmpty();
+        tiesEdited = model.dependence().stream()
+                                .filter(block -> block.link() != Dependence.Link.NONE)
+                                .count()
+                        != ties.stream().count()
+                || (draws.dependence().isPresent() && ties.isEmpty());
+        Set<String> names = Set.copyOf(model.cellNames());
+        removed = draws.cells().stream()
+                .map(CellDraws::name)
+                .filter(name -> !names.contains(name))
+                .toList();
         model.blocks().stream()
                 .filter(block -> block.dependence().link() == Dependence.Link.EVENTS)
                 .forEach(block -> poisson.addAll(block.cellNames()));
@@ -94,6 +108,11 @@ public final class DrawnModels {
         return List.copyOf(edited);
     }
 
+    /** The fitted cells that the model no longer has. */
+    List<String> removed() {
+        return removed;
+    }
+
     boolean isDependenceEdited() {
         return tiesEdited;
     }
@@ -126,7 +145,11 @@ public final class DrawnModels {
     /** A draw's cells, in the model's order. */
     public List<TabulatedCell> tabulated(int draw) {
         return IntStream.range(0, cells.size())
-                .mapToObj(cell -> new TabulatedCell(frequency(draw, cell), law(draw, cell), model.horizon()))
+                .mapToObj(cell -> isDrawn(cell)
+                        ? new TabulatedCell(frequency(draw, cell), law(draw, cell), model.horizon())
+                        : certain.computeIfAbsent(
+                                cell,
+                                any -> TabulatedCell.ofAnyLaw(model.cells().get(cell), model.horizon())))
                 .toList();
     }
 

@@ -33,7 +33,9 @@ record IndependentCells(List<TabulatedCell> cells) implements LossPart {
         Arrays.setAll(logs, node -> TabulatedMath.log(losses[node]));
         double[] poisson = new double[nodes];
         for (TabulatedCell cell : cells) {
-            if (cell.shortfall() == 0) {
+            if (cell.whole().isPresent()) {
+                cell.whole().get().addTo(sum);
+            } else if (cell.shortfall() == 0) {
                 cell.addSurvivals(poisson, cell.count(), losses, logs, EXACT_STEPS);
             } else if (cell.count() > 0) {
                 double[] own = new double[nodes];

@@ -1,9 +1,15 @@
 package dev.opcap.exact.draws;
 
+import static java.lang.StrictMath.log;
+
+import dev.opcap.exact.lattice.UnsolvableException;
+import dev.opcap.measure.Estimate;
+import dev.opcap.measure.Estimation;
 import dev.opcap.measure.Summary;
 import dev.opcap.measure.scan.Scan;
 import dev.opcap.model.Model;
 import dev.opcap.model.fitted.FitRecord;
+import dev.opcap.setting.Setting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,18 +25,28 @@ public final class ModelEstimation {
 
     private static final int NAMES_SHOWN = 5;
 
+    /** The width of the sampling interval, as a share of the range's, from which it is reported. */
+    private static final double NOTABLE_NOISE = 0.25;
+
     private final List<String> warnings = new ArrayList<>();
     private final Optional<DrawnModels> models;
-    private final Optional<EstimationEngine> engine;
-    private final Optional<TieEffect> effect;
+    private Optional<EstimationEngine> engine = Optional.empty();
+    private Optional<TieEffect> effect = Optional.empty();
 
     /** Does all that needs no scenarios. */
     public ModelEstimation(Model model, double seconds) {
         Optional<DrawnModels> all = model.fit().flatMap(FitRecord::draws).map(draws -> new DrawnModels(model, draws));
         models = all.filter(drawn -> IntStream.range(0, model.cells().size()).anyMatch(drawn::isDrawn));
         all.ifPresent(drawn -> warnings.addAll(warningsOn(drawn, models.isPresent())));
-        engine = models.map(drawn -> new EstimationEngine(drawn, model.headlineLevel()));
-        effect = engine.flatMap(started -> started.effectWithin(seconds));
+        try {
+            engine = models.map(drawn -> new EstimationEngine(drawn, model.headlineLevel()));
+            effect = engine.flatMap(started -> started.effectWithin(seconds));
+        } catch (IllegalArgumentException | IllegalStateException | UnsolvableException failure) {
+            // The model's own figures do not depend on the range, and must not be lost with it.
+            engine = Optional.empty();
+            warnings.add("The estimation range could not be found, so the parameters are taken as certain: "
+                    + failure.getMessage());
+        }
     }
 
     private static List<String> warningsOn(DrawnModels drawn, boolean anyLeft) {
@@ -54,9 +70,11 @@ public final class ModelEstimation {
             warnings.add("Added or renamed since the fit: " + listed(added)
                     + ". Such a cell has no draws, so the estimation range takes it as certain.");
         }
+        if (added.isEmpty() && !drawn.removed().isEmpty()) {
+            warnings.add("Removed since the fit: " + listed(drawn.removed()) + ". The figures lack those losses.");
+        }
         if (drawn.isDependenceEdited()) {
-            warnings.add(
-                    "The dependence has been edited since the fit, so its draws are not used, and the estimation range takes it as certain.");
+            warnings.add("The dependence has been edited since the fit, so the estimation range takes it as certain.");
         }
         return warnings;
     }
@@ -83,12 +101,23 @@ public final class ModelEstimation {
             return applyTo(summary);
         }
         DrawnModels drawn = models.orElseThrow();
-        return with(
+        Summary found = with(
                 summary,
                 Optional.of(engine.get().effectBy(new ScenarioAnchors(drawn, runner, summary.scenarios()))),
                 Optional.of(
                                 "The estimation range holds the dependence at its fitted strength, since the exact engine would take too long over its draws.")
                         .filter(any -> drawn.isDependenceDrawn()));
+        double level = summary.model().headlineLevel();
+        Estimation.TotalRange range = found.estimation().orElseThrow().at(level);
+        Estimate simulated = summary.total().at(level).valueAtRisk();
+        return log(simulated.high() / simulated.low()) > NOTABLE_NOISE * log(range.high() / range.low())
+                ? found.withWarnings(Stream.concat(
+                                found.warnings().stream(),
+                                Stream.of(
+                                        "The estimation range comes from this run's scenarios, and their sampling error is large beside it. Run more of them, or give "
+                                                + Setting.PRECISION + "."))
+                        .toList())
+                : found;
     }
 
     private Summary with(Summary summary, Optional<TieEffect> found, Optional<String> warning) {

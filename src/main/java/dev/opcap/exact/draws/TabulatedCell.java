@@ -2,12 +2,15 @@ package dev.opcap.exact.draws;
 
 import static java.lang.StrictMath.exp;
 
+import dev.opcap.exact.part.CellPart;
 import dev.opcap.law.Law;
+import dev.opcap.model.Cell;
 import dev.opcap.model.Frequency;
 import dev.opcap.numeric.Bisection;
 import dev.opcap.numeric.TabulatedMath;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -28,6 +31,9 @@ public final class TabulatedCell {
             DoubleStream.of(HAZARDS).map(hazard -> exp(-hazard)).toArray();
     private static final int LAST = HAZARDS.length - 1;
 
+    /** A table that misses a quantile between its knots by this share is not used. */
+    private static final double ROUGH = 0.03;
+
     private final double shortfall;
     private final double count;
     private final double[] losses = new double[HAZARDS.length];
@@ -39,7 +45,33 @@ public final class TabulatedCell {
     /** E[min(X, knot)]. */
     private final double[] limitedMeans = new double[HAZARDS.length];
 
-    /** @param frequency empty if the law is that of the horizon's loss */
+    /** The cell itself, where the table is too rough to stand for it. */
+    private Optional<CellPart> whole = Optional.empty();
+
+    /** For a law that may have atoms or gaps, which a table would smear. Such a cell goes on a lattice as it is. */
+    static TabulatedCell ofAnyLaw(Cell cell, double horizon) {
+        TabulatedCell table = new TabulatedCell(cell.frequency(), cell.law(), horizon);
+        boolean rough = cell.law().hasAtoms()
+                || IntStream.range(0, 4 * LAST).anyMatch(at -> {
+                    int piece = at / 4;
+                    double past = (at % 4 + 0.5) / 4 * (HAZARDS[piece + 1] - HAZARDS[piece]);
+                    double log = TabulatedMath.log(cell.law().lossExceededWith(exp(-HAZARDS[piece] - past)));
+                    return HAZARDS[piece] > 0.1
+                            && Math.abs(log - table.logs[piece] - past / table.powers[piece]) > ROUGH;
+                });
+        table.whole = Optional.of(new CellPart(cell, horizon)).filter(any -> rough);
+        return table;
+    }
+
+    Optional<CellPart> whole() {
+        return whole;
+    }
+
+    /**
+     * For a smooth law.
+     *
+     * @param frequency empty if the law is that of the horizon's loss
+     */
     public TabulatedCell(Optional<Frequency> frequency, Law law, double horizon) {
 
         count = frequency.map(counts -> counts.meanRate() * horizon).orElse(1.0);

@@ -35,6 +35,7 @@ public final class BankAverage implements Refit {
     private static final double COMPARING_SHARE = 0.25;
 
     private static final int FEWEST_DRAWS = 40;
+    private static final int COMPARED_CELLS = 4_000;
 
     /** A bank of so many cells has an effort of 1. One with fewer can afford more. */
     private static final double USUAL_CELLS = 40;
@@ -76,7 +77,7 @@ public final class BankAverage implements Refit {
         posterior = BankPosterior.of(adjusted, settings, sampling, Optional.empty());
         // More draws are made than are kept, which sharpens the total's quantiles.
         draws = posterior
-                .draws(prior, dependence, (rateFactors.size() > USUAL_CELLS ? 2 : 4) * count)
+                .draws(prior, dependence, (rateFactors.size() > USUAL_CELLS ? 2 : 4) * count, false)
                 .thinned(count, settings.level());
         EstimationEngine engine = new EstimationEngine(draws.models(settings.level()), settings.level());
         effect = engine.effectWithin(MOST_SECONDS);
@@ -110,7 +111,7 @@ public final class BankAverage implements Refit {
     @Override
     public DrawnModels forPredicting(AdjustedLosses other) {
         return posteriorOf(other)
-                .draws(prior, dependence, Math.max(count / 10, FEWEST_DRAWS))
+                .draws(prior, dependence, Math.max(count / 10, FEWEST_DRAWS), true)
                 .models(settings.level());
     }
 
@@ -119,7 +120,11 @@ public final class BankAverage implements Refit {
     }
 
     private DrawnModels forComparing(BankPosterior of, TailPrior under) {
-        return of.draws(under, dependence, Math.max((int) (COMPARING_SHARE * count), FEWEST_DRAWS))
+        // A few cells have a wide range, and can afford as many draws as the average has.
+        int wanted = Math.max(
+                (int) (COMPARING_SHARE * count),
+                COMPARED_CELLS / sampling.rateFactors().size());
+        return of.draws(under, dependence, Math.max(Math.min(wanted, count), FEWEST_DRAWS), true)
                 .models(settings.level());
     }
 
@@ -143,7 +148,7 @@ public final class BankAverage implements Refit {
         return own > 0 ? median() * medianOf(models) / own : medianOf(models);
     }
 
-    /** @param withPulls whether to try other priors */
+    /** The range, and if asked the medians under other priors. */
     public FitRange range(boolean withPulls) {
         Map<String, Estimation.CellRange> ranges = new HashMap<>();
         estimation.cells().forEach(cell -> ranges.put(cell.name(), cell));

@@ -50,6 +50,8 @@ final class BankPosterior {
         }
     }
 
+    private static final double GOLDEN_SECTION = 0.6180339887498949;
+
     private final List<CellPosterior> cells;
     private final RandomStream random;
 
@@ -98,8 +100,10 @@ final class BankPosterior {
     /**
      * Draws of the whole bank. Draw k has the same random numbers under every prior and for similar losses, so that
      * comparisons are sharp.
+     *
+     * @param compared whether the draws serve such a comparison, and so must change as little as they can
      */
-    BankDraws draws(TailPrior prior, DependenceFit dependence, int count) {
+    BankDraws draws(TailPrior prior, DependenceFit dependence, int count, boolean compared) {
         TieDoubt ties = new TieDoubt(dependence, cells);
         List<SharedSlope> byLuck = ties.lucks().stream()
                 .map(luck -> new SharedSlope(
@@ -109,7 +113,12 @@ final class BankPosterior {
                         prior))
                 .toList();
         List<SharedSlope.SharedDraw> common = IntStream.range(0, count)
-                .mapToObj(draw -> byLuck.get(draw % byLuck.size()).at((draw + 0.5) / count))
+                .mapToObj(draw -> {
+                    SharedSlope shared = byLuck.get(draw % byLuck.size());
+                    return compared
+                            ? shared.at((draw + 0.5) / count, (draw + 0.5) * GOLDEN_SECTION % 1)
+                            : shared.at((draw + 0.5) / count);
+                })
                 .toList();
         double[] busy = DoubleStream.of(strata(random.split(1), count))
                 .map(BankPosterior::score)
@@ -141,7 +150,7 @@ final class BankPosterior {
                     double size = cell.counts().size(own.nextUniform());
                     double score = loading * busy[draw] + sqrt(1 - loading * loading) * score(rates[draw]);
                     double rate = cell.counts().rate(size, score, own.nextUniform());
-                    return new BankDraws.DrawnCell(law, cell.modelled(law, rate, size));
+                    return new BankDraws.DrawnCell(law, cell.modelled(law, cell.widened(rate, law), size));
                 })
                 .toList();
     }

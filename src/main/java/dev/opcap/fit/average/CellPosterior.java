@@ -1,5 +1,7 @@
 package dev.opcap.fit.average;
 
+import static java.lang.StrictMath.pow;
+
 import dev.opcap.fit.posterior.CountPosterior;
 import dev.opcap.fit.posterior.SeverityPosterior;
 import dev.opcap.fit.recorded.Coverage;
@@ -25,6 +27,14 @@ record CellPosterior(
                 Rounding.toDigits(recordedRate / recordedPer, 5),
                 isTied ? Double.POSITIVE_INFINITY : size,
                 law.from(coverage.start()));
+    }
+
+    /** A drawn rate, farther from the observed one where losses stand for unequal numbers that their thresholds hid. */
+    double widened(double rate, SeverityPosterior.SampledLaw law) {
+        Coverage coverage = sample.coverage();
+        return coverage.isUniform()
+                ? rate
+                : counts.typicalRate() * pow(rate / counts.typicalRate(), coverage.unevenness(whole(law)));
     }
 
     /** From the lowest threshold on, and with no maximum. */

@@ -3,6 +3,7 @@ package dev.opcap.fit.average;
 import dev.opcap.fit.evidence.FitDigits;
 import dev.opcap.fit.input.LawKind;
 import dev.opcap.fit.input.TailPrior;
+import dev.opcap.fit.posterior.SlopeGrid;
 import dev.opcap.measure.Estimation;
 import dev.opcap.numeric.SampleQuantiles;
 import java.util.List;
@@ -53,4 +54,12 @@ public record FitRange(
 
     /** The total's median VaR under another prior. */
     public record PriorPull(String description, TailPrior prior, double median) {}
+
+    /** The cells whose losses ask for a heavier tail than the prior allows. */
+    public List<String> cutOff() {
+        return cells.stream()
+                .filter(cell -> cell.slope.high > 0.93 * SlopeGrid.slope(SlopeGrid.SIZE))
+                .map(cell -> cell.range.name())
+                .toList();
+    }
 }

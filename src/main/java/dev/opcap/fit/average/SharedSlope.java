@@ -146,6 +146,14 @@ final class SharedSlope {
         return sum;
     }
 
+    /** The same typical slope, with the spread and the habit at a quantile of their own. It moves less with the prior. */
+    SharedDraw at(double quantile, double within) {
+        int first = at(quantile).typical * COLUMNS;
+        double before = first == 0 ? 0 : cumulative[first - 1];
+        double wanted = before + within * (cumulative[first + COLUMNS - 1] - before);
+        return new SharedDraw(first + Bisection.firstIndex(COLUMNS - 1, i -> cumulative[first + i] > wanted));
+    }
+
     /** In order of the typical slope. */
     SharedDraw at(double quantile) {
         double wanted = quantile * cumulative[cumulative.length - 1];

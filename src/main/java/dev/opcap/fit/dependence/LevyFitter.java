@@ -63,7 +63,7 @@ public final class LevyFitter {
         years = losses.period().years();
     }
 
-    /** @param mayMoveMargins false to fit in two steps, whatever the settings say */
+    /** If it may not move the margins, the fit is in two steps whatever the settings say. */
     public WithCells fit(boolean mayMoveMargins) {
         if (settings.ties().levyMethod() == LevyMethod.COUNTS || !losses.identifiesEvents()) {
             return new WithCells(fromCounts(), cells);

@@ -25,7 +25,7 @@ public final class FitDigits {
 
     /** A figure, to the digits of a range about it. */
     public static String within(double value, double low, double high) {
-        return digits(value, high > 1.5 * low ? 2 : 3);
+        return digits(value, high > 1.5 * low ? 2 : high > 1.1 * low ? 3 : 4);
     }
 
     public static String digits(double value, int digits) {

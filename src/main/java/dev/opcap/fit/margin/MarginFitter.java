@@ -44,7 +44,7 @@ public final class MarginFitter {
         samples = new CellPools(adjusted, settings.margins());
     }
 
-    /** @param earlier a fit of the same cells, or none. A cell with the same losses in the same time keeps its own law */
+    /** A cell keeps its own law from an earlier fit, if there is one and it had the same losses in the same time. */
     public List<CellFit> fit(List<CellFit> earlier) {
         List<Optional<CellPools.Pool>> pools = IntStream.range(0, losses.cells().size())
                 .mapToObj(samples::poolOf)

@@ -46,6 +46,8 @@ public final class SeverityPosterior {
     /** A likelihood is not normal far from its peak, so a tilt may raise or lower its logarithm by no more than this. */
     private static final double MOST_TILT = 4;
 
+    private static final double FAR_APART = 4;
+
     /** One law, and how well it fits. */
     public static final class SampledLaw {
         private final AveragedLaw family;
@@ -157,6 +159,14 @@ public final class SeverityPosterior {
         centre[1] =
                 sample.size() < 3 ? median.centre() : MedianPrior.around(sample).centre();
         deviations[1] = Math.max(1.5 / sqrt(sample.size() + 2.0), 0.03);
+        // A loss or two far from the pool's may be the cell's tail, or its usual size. The first round must see both.
+        double apart = sample.size() == 0 || sample.size() >= 3
+                ? 0
+                : MedianPrior.around(sample).centre() - median.centre();
+        if (Math.abs(apart) > FAR_APART) {
+            centre[1] += apart / 2;
+            deviations[1] = Math.abs(apart) / 2;
+        }
         return new AdaptiveSampler<>(
                 point -> family.at(point, coverage.lowestThreshold())
                         .filter(curve -> covers(curve, coverage))

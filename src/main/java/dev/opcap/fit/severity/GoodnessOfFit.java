@@ -30,7 +30,7 @@ public record GoodnessOfFit(double logLikelihood, double aic, double bic, double
                 distances.ad);
     }
 
-    /** @param whole the law from the sample's lowest threshold on */
+    /** For a law from the sample's lowest threshold on. */
     public static Distances distances(LossSample sample, Law whole) {
         int n = sample.size();
         double[] survivals = sample.survivals(whole);

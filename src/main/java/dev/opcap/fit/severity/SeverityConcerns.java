@@ -147,8 +147,9 @@ final class SeverityConcerns {
     private void addMisfit(Candidate chosen) {
         int n = source.sample().size();
         GoodnessOfFit fit = chosen.goodness();
-        if (fit.ks() > Math.max(KS_CRITICAL / sqrt(n), KS_NOTABLE)
-                || fit.ad() > Math.max(AD_CRITICAL, AD_NOTABLE_A_LOSS * n)) {
+        if (n >= Families.LOSSES_A_PARAMETER
+                && (fit.ks() > Math.max(KS_CRITICAL / sqrt(n), KS_NOTABLE)
+                        || fit.ad() > Math.max(AD_CRITICAL, AD_NOTABLE_A_LOSS * n))) {
             add(
                     Topic.POOR_FIT,
                     "The " + chosen.kind() + " law fits poorly: KS is " + FitDigits.digits(fit.ks(), 2) + " and AD "

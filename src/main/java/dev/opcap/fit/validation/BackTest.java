@@ -38,7 +38,12 @@ public final class BackTest {
         }
         LossHistory complete = changed.own().complete();
         // What the dependence does is found once, on all years.
-        TieEffect effect = effectOn(refit.forPredicting(changed.own()));
+        TieEffect effect;
+        try {
+            effect = effectOn(refit.forPredicting(changed.own()));
+        } catch (UnfittableException | InvalidParameters noFit) {
+            return List.of();
+        }
         return IntStream.range(first, labels.size())
                 .boxed()
                 .flatMap(year -> {

@@ -87,7 +87,9 @@ record CheckSections(Assessment result, FitChecks checks) {
         List<FitChecks.TestedYear> years = checks.years();
         if (years.isEmpty()) {
             return new Section("Back-test")
-                    .add(Note.of("None was made. It needs dated losses over at least four whole years."));
+                    .add(
+                            Note.of(
+                                    "None could be made. It needs dated losses over at least four whole years, earlier years that can be fitted, and a total that can be solved."));
         }
         long inside = years.stream().filter(FitChecks.TestedYear::isInside).count();
         HtmlTable table = new HtmlTable("", "Year", "Its loss", "Predicted median", "95% of years", "Its percentile");

@@ -71,7 +71,7 @@ final class EstimationSection {
                                 "with the estimation error counted in"))
                 .add(
                         Note.of(
-                                "Estimation error is there because other laws and parameters would explain the same losses. The true VaR lies in its range with a probability of 95%, if the future is like the years on file. Only more data or outside knowledge can narrow it. Sampling error is the computer’s, and more scenarios make it as small as you like.",
+                                "Estimation error is there because other laws and parameters would explain the same losses. The true VaR lies in its range with a probability of 95%, if the future is like the years on file and the fit’s prior on the tails is reasonable. Only more data or outside knowledge can narrow it. Sampling error is the computer’s, and more scenarios make it as small as you like.",
                                 "If the true VaR were known, it would be exceeded in " + terms.odds()
                                         + ". The predictive VaR is the amount that is exceeded that rarely although the true VaR is not known."));
         if (!text.estimation().certain().isEmpty()) {
@@ -98,7 +98,10 @@ final class EstimationSection {
     /** For a fitted model without a range; otherwise it is empty. */
     Section data() {
         Section section = new Section("The data behind the model");
-        summary.model().fit().filter(any -> summary.estimation().isEmpty()).ifPresent(fit -> addData(section, fit));
+        summary.model().fit().filter(any -> summary.estimation().isEmpty()).ifPresent(fit -> {
+            addData(section, fit);
+            section.add(Note.of("Without draws, opcap cannot tell whether the model has been edited since the fit."));
+        });
         return section;
     }
 

@@ -136,6 +136,17 @@ class AveragedFitTest {
                 .isCloseTo(QuickVar.of(busy, 0.999).value(), withinPercentage(15));
     }
 
+    @Test
+    void aTailBeyondTheSteepestSlopeIsReported() throws IOException {
+        String wild = new GeneratedHistory(
+                        FitRequest.bank("{type: gpd, xi: 3, beta: 20, threshold: 10}", "[]", 20), 10, 1)
+                .csv();
+        assertThat(quickly(file("wild.csv", wild), "--threshold 10")
+                        .get("warnings")
+                        .toString())
+                .contains("the range may end too low");
+    }
+
     /** A cell of 3,000 lognormal losses in today's prices, put on file in each way that needs an adjustment. */
     @Slow
     @ParameterizedTest

@@ -94,7 +94,7 @@ public final class InventedDraws {
     /** Every draw's VaR, each solved on its own by the exact engine. */
     public static SampleQuantiles solvedOneByOne(Model model, double level) {
         DrawnModels drawn = of(model);
-        return new SampleQuantiles(IntStream.range(0, COUNT)
+        return new SampleQuantiles(IntStream.range(0, drawn.count())
                 .parallel()
                 .mapToDouble(draw -> QuickVar.of(drawn.model(draw), level).value()));
     }

@@ -129,6 +129,17 @@ class ModelEstimationTest {
                 .isEqualTo(model.cells().get(1));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"{type: constant, value: 2e9}", "{type: lognormal, mu: 21.4, sigma: 0.01}"})
+    void aRareCatastropheThatIsAddedByHandIsNotSmearedAway(String large) {
+        Model model = edited(
+                InventedDraws.bank(2),
+                "cells[b].frequency.rate=1",
+                "cells[b].severity={type: mixture, components: [{weight: 0.9988, law: {type: exponential, mean: 9}}, {weight: 0.0012, law: "
+                        + large + "}]}");
+        InventedDraws.assertClose(estimation(model).at(0.999), InventedDraws.solvedOneByOne(model, 0.999), 1);
+    }
+
     @Test
     void whatTheFitDidNotEstimateMayChangeFreely() {
         Summary summary = summary(edited(
@@ -155,6 +166,26 @@ class ModelEstimationTest {
                 .singleElement()
                 .asString()
                 .startsWith("Added or renamed since the fit: \"c\".");
+        assertThat(summary(edited(InventedDraws.bank(2), "dependence={type: levy-complete}"))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .startsWith("The dependence has been edited");
+        Model two = InventedDraws.bank(2);
+        assertThat(summary(new Model(
+                                "m",
+                                "",
+                                1,
+                                two.cells().subList(0, 1),
+                                List.of(),
+                                two.levels(),
+                                two.simulation(),
+                                0.2,
+                                two.fit()))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .startsWith("Removed since the fit: \"b\".");
         Summary none = summary(edited(model, "cells[*].severity.xi=0.1"));
         assertThat(none.estimation()).isEmpty();
         assertThat(none.warnings()).singleElement().asString().contains("taken as certain");

@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.opcap.Opcap;
+import dev.opcap.exact.ExactEngine;
 import dev.opcap.exact.draws.InventedDraws;
+import dev.opcap.exact.draws.ModelEstimation;
 import dev.opcap.io.BadInputException;
+import dev.opcap.measure.Summary;
 import dev.opcap.model.Dependence;
 import dev.opcap.model.Model;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,5 +54,15 @@ class FitFormTest {
     @Test
     void theyAreNoChangeOfTheModel() {
         assertThat(ModelChanges.between(MODEL, MODEL.withoutFit())).isEmpty();
+    }
+
+    /** The model's cells must go on being known as those that were fitted, or every stored model would lose its range. */
+    @Test
+    void aStoredModelKeepsItsDraws() {
+        Model stored = Opcap.load(Path.of("src/test/resources/format-1/averaged.yaml"));
+        Summary summary = new ModelEstimation(stored, 60).applyTo(new ExactEngine(stored).summary());
+        assertThat(summary.warnings()).noneMatch(warning -> warning.contains("certain"));
+        InventedDraws.assertClose(
+                summary.estimation().orElseThrow().at(0.999), InventedDraws.solvedOneByOne(stored, 0.999), 3);
     }
 }
