@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
@@ -57,7 +58,7 @@ final class BinnedLosses {
     BinnedLosses(LossSample sample) {
         max = sample.coverage().max();
         double least = sample.coverage().lowestThreshold();
-        TreeSet<Double> edges = edges(sample, least);
+        SortedSet<Double> edges = edges(sample, least);
         TreeSet<Double> thresholds = new TreeSet<>();
         for (int rank = 0; rank < sample.size() && thresholds.size() <= MOST_THRESHOLDS; rank++) {
             thresholds.add(sample.thresholdOf(rank));
@@ -94,7 +95,7 @@ final class BinnedLosses {
     }
 
     /** From the threshold to just above the largest loss, half way between neighbouring losses. */
-    private TreeSet<Double> edges(LossSample sample, double least) {
+    private SortedSet<Double> edges(LossSample sample, double least) {
         int n = sample.size();
         TreeSet<Double> edges = new TreeSet<>(List.of(least));
         double width = 1.5;

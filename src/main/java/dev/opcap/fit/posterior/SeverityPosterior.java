@@ -14,7 +14,10 @@ import dev.opcap.sampling.kernel.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -87,7 +90,7 @@ public final class SeverityPosterior {
     private final List<SampledLaw> laws;
 
     /** For each habit, the weight before each law, and of all. */
-    private final double[][] cumulative;
+    private final Map<TailHabit, double[]> cumulative = new EnumMap<>(TailHabit.class);
 
     /** The first law of each bin, and the number of all. */
     private final int[] starts;
@@ -100,11 +103,11 @@ public final class SeverityPosterior {
                 .sorted(Comparator.comparingInt(one -> SlopeGrid.binOf(one.value().logSlope)))
                 .toList();
         laws = kept.stream().map(AdaptiveSampler.Weighed::value).toList();
-        cumulative = new double[TailHabit.ALL.size()][laws.size() + 1];
+        TailHabit.ALL.forEach(habit -> cumulative.put(habit, new double[laws.size() + 1]));
         for (int i = 0; i < laws.size(); i++) {
             double weight = FastMath.exp(kept.get(i).log() - greatest);
             for (TailHabit habit : TailHabit.ALL) {
-                double[] before = cumulative[habit.ordinal()];
+                double[] before = before(habit);
                 before[i + 1] = before[i] + weight * habit.priorOf(laws.get(i).family, families, laws.get(i).steepness);
             }
         }
@@ -239,21 +242,25 @@ public final class SeverityPosterior {
                 meanOver(first, end, bin -> (SlopeGrid.logSlope(bin) - mean) * (SlopeGrid.logSlope(bin) - mean))
                         + SlopeGrid.WIDTH * SlopeGrid.WIDTH / 12;
         double tilt = shift * sqrt(Math.max(1 / variance - 1 / (REFERENCE_DEVIATION * REFERENCE_DEVIATION), 0));
-        List<double[]> byHabit =
-                TailHabit.ALL.stream().map(habit -> new double[end - first]).toList();
+        TailEvidence evidence = new TailEvidence(first, new EnumMap<>(TailHabit.class));
+        TailHabit.ALL.forEach(habit -> evidence.byHabit().put(habit, new double[end - first]));
         for (int bin = first; bin < end; bin++) {
             double logSlope = SlopeGrid.logSlope(bin);
             double factor = FastMath.exp(
                     Math.max(Math.min(tilt * (logSlope - mean), MOST_TILT), -MOST_TILT) - logReference(logSlope));
             for (TailHabit habit : TailHabit.ALL) {
-                byHabit.get(habit.ordinal())[bin - first] = factor * weightOf(bin, habit);
+                evidence.under(habit)[bin - first] = factor * weightOf(bin, habit);
             }
         }
-        return new TailEvidence(first, byHabit);
+        return evidence;
+    }
+
+    private double[] before(TailHabit habit) {
+        return Objects.requireNonNull(cumulative.get(habit));
     }
 
     private double weightOf(int bin, TailHabit habit) {
-        return cumulative[habit.ordinal()][starts[bin + 1]] - cumulative[habit.ordinal()][starts[bin]];
+        return before(habit)[starts[bin + 1]] - before(habit)[starts[bin]];
     }
 
     private double meanOver(int first, int end, IntToDoubleFunction ofBin) {
@@ -261,12 +268,12 @@ public final class SeverityPosterior {
         for (int bin = first; bin < end; bin++) {
             sum += weightOf(bin, TailHabit.MIXED) * ofBin.applyAsDouble(bin);
         }
-        return sum / cumulative[TailHabit.MIXED.ordinal()][laws.size()];
+        return sum / before(TailHabit.MIXED)[laws.size()];
     }
 
     /** The law at a share of the weight of a bin, which must have some. */
     public SampledLaw within(int bin, TailHabit habit, double share) {
-        double[] before = cumulative[habit.ordinal()];
+        double[] before = before(habit);
         int first = starts[bin];
         double wanted = before[first] + share * weightOf(bin, habit);
         return laws.get(first + Bisection.firstIndex(starts[bin + 1] - first - 1, i -> before[first + i + 1] > wanted));

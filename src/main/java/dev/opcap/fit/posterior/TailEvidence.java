@@ -1,14 +1,14 @@
 package dev.opcap.fit.posterior;
 
-import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * A cell's likelihood in each bin of the {@link SlopeGrid} from the first that has any, up to one factor.
  *
- * @param byHabit in the order of {@link TailHabit}
  */
-public record TailEvidence(int first, List<double[]> byHabit) {
+public record TailEvidence(int first, Map<TailHabit, double[]> byHabit) {
     public double[] under(TailHabit habit) {
-        return byHabit.get(habit.ordinal());
+        return Objects.requireNonNull(byHabit.get(habit));
     }
 }
