@@ -131,7 +131,7 @@ public final class CapitalRun {
         Rounds rounds = new Rounds(spark, model, design, table, options);
         ExactSide exact = new ExactSide(model, design);
         Summary simulated = rounds.run(exact.cells);
-        Summary measured = estimation.join().applyTo(simulated, table.scans());
+        Summary measured = estimation.join().applyTo(simulated, table::scans);
         Summary checked = exact.check().applyTo(measured).reworded(front.naming);
         Summary summary = checked.withWarnings(Stream.concat(front.inputWarnings.stream(), checked.warnings().stream())
                 .toList());

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -96,14 +97,14 @@ public final class ModelEstimation {
     }
 
     /** For a run's summary. Its scenarios serve where the exact engine cannot. */
-    public Summary applyTo(Summary summary, Scan.Runner runner) {
+    public Summary applyTo(Summary summary, Supplier<Scan.Runner> runner) {
         if (effect.isPresent() || engine.isEmpty()) {
             return applyTo(summary);
         }
         DrawnModels drawn = models.orElseThrow();
         Summary found = with(
                 summary,
-                Optional.of(engine.get().effectBy(new ScenarioAnchors(drawn, runner, summary.scenarios()))),
+                Optional.of(engine.get().effectBy(new ScenarioAnchors(drawn, runner.get(), summary.scenarios()))),
                 Optional.of(
                                 "The estimation range holds the dependence at its fitted strength, since the exact engine would take too long over its draws.")
                         .filter(any -> drawn.isDependenceDrawn()));

@@ -204,13 +204,13 @@ class ModelEstimationTest {
     void aRunsScenariosServeWhereTheExactEngineMayNot(Simulation.Sampling sampling, String block) {
         Model model = edited(InventedDraws.bank(3), "dependence=" + block).withSampling(sampling);
         Drawn drawn = Drawn.of(model, 1 << 20);
-        Summary summary = new ModelEstimation(model, 0).applyTo(drawn.summary(), drawn.runner(2));
+        Summary summary = new ModelEstimation(model, 0).applyTo(drawn.summary(), () -> drawn.runner(2));
         // A VaR from 1,049 exceedances has a standard error of ξ/√1049, which is 2.2% for the heaviest draw.
         InventedDraws.assertClose(
                 summary.estimation().orElseThrow().at(0.999),
                 InventedDraws.solvedOneByOne(model, 0.999),
                 Fixtures.Z * 2.2);
-        assertThat(new ModelEstimation(model, 0).applyTo(drawn.summary(), drawn.runner(5)))
+        assertThat(new ModelEstimation(model, 0).applyTo(drawn.summary(), () -> drawn.runner(5)))
                 .isEqualTo(summary);
     }
 }
