@@ -104,11 +104,10 @@ public final class CoarseQuantiles {
                                 .sum();
     }
 
-    /** A loss x below one step gains x (step − x), and any loss at most step²/4. */
     private double addedVariance(double step) {
         double sum = 0;
         for (TabulatedCell cell : cells) {
-            sum += cell.count() * Math.min(cell.limitedMean(step) / step, 0.2);
+            sum += cell.count() * cell.roundingVariance(step);
         }
         return sum;
     }

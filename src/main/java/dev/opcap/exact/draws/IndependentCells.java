@@ -6,7 +6,9 @@ import dev.opcap.exact.lattice.LossPart;
 import dev.opcap.exact.lattice.Spectrum;
 import dev.opcap.numeric.Bisection;
 import dev.opcap.numeric.TabulatedMath;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -17,6 +19,9 @@ import java.util.stream.IntStream;
 record IndependentCells(List<TabulatedCell> cells) implements LossPart {
     /** It is also the steps to a node over those between two nodes. */
     private static final int EXACT_STEPS = 24;
+
+    /** Overdispersion that adds at most this share of the variance that rounding adds is left out. */
+    private static final double UNSEEN = 0.1;
 
     /** The ends of the stretches of lattice points that share a mass. */
     private static final int[] ENDS = IntStream.iterate(
@@ -32,20 +37,36 @@ record IndependentCells(List<TabulatedCell> cells) implements LossPart {
         double[] logs = new double[nodes];
         Arrays.setAll(logs, node -> TabulatedMath.log(losses[node]));
         double[] poisson = new double[nodes];
+        List<TabulatedCell> counted = new ArrayList<>();
         for (TabulatedCell cell : cells) {
             if (cell.whole().isPresent()) {
                 cell.whole().get().addTo(sum);
-            } else if (cell.shortfall() == 0) {
+            } else if (isAsPoisson(cell, sum.grid)) {
                 cell.addSurvivals(poisson, cell.count(), losses, logs, EXACT_STEPS);
             } else if (cell.count() > 0) {
-                double[] own = new double[nodes];
-                cell.addSurvivals(own, 1, losses, logs, EXACT_STEPS);
-                double[] masses = new double[size];
-                spread(own, masses);
-                addCounted(sum, Spectrum.of(sum.grid, masses), cell);
+                counted.add(cell);
             }
         }
         spread(poisson, sum.jumps);
+        // The busiest come first, and leave the others fewer frequencies that matter.
+        sum.transformJumps();
+        counted.sort(Comparator.comparingDouble(TabulatedCell::count).reversed());
+        for (TabulatedCell cell : counted) {
+            double[] own = new double[nodes];
+            cell.addSurvivals(own, 1, losses, logs, EXACT_STEPS);
+            double[] masses = new double[size];
+            spread(own, masses);
+            addCounted(sum, Spectrum.of(sum.grid, masses), cell);
+        }
+    }
+
+    /** Counts with a shortfall d add −d mean² a loss to the variance. This saves such a cell a transform of its own. */
+    private static boolean isAsPoisson(TabulatedCell cell, LossGrid grid) {
+        if (cell.shortfall() >= 0) {
+            return cell.shortfall() == 0;
+        }
+        double steps = cell.limitedMean(grid.end()) / grid.step();
+        return -cell.shortfall() * steps * steps <= UNSEEN * cell.roundingVariance(grid.step());
     }
 
     /** Adds the masses, less their sum at zero. */
@@ -69,6 +90,9 @@ record IndependentCells(List<TabulatedCell> cells) implements LossPart {
             return;
         }
         for (int i = 0; i < loss.parts.length; i += 2) {
+            if (sum.exponent.parts[i] < Spectrum.VANISHED) {
+                continue;
+            }
             double re = d * loss.parts[i];
             double im = d * loss.parts[i + 1];
             sum.exponent.parts[i] += power * TabulatedMath.log1p(re * (2 + re) + im * im) / 2;

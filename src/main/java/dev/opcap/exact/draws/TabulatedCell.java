@@ -73,7 +73,6 @@ public final class TabulatedCell {
      * @param frequency empty if the law is that of the horizon's loss
      */
     public TabulatedCell(Optional<Frequency> frequency, Law law, double horizon) {
-
         count = frequency.map(counts -> counts.meanRate() * horizon).orElse(1.0);
         shortfall = count == 0
                 ? 0
@@ -105,6 +104,11 @@ public final class TabulatedCell {
         int piece = pieceOf(limit);
         double log = TabulatedMath.log(limit);
         return limitedMean(piece, limit, log, survival(piece, log));
+    }
+
+    /** What rounding adds to one loss, in steps squared. A loss x below one step gains x (step − x), and any at most step²/4. */
+    double roundingVariance(double step) {
+        return Math.min(limitedMean(step) / step, 0.2);
     }
 
     /** ∫ S dx over a piece is the logarithmic mean of x S(x) at its ends, times its length in ln x. */

@@ -62,9 +62,20 @@ public final class LatticeSum {
         }
     }
 
+    /** Moves the jumps so far into the exponent. */
+    public void transformJumps() {
+        for (double jump : jumps) {
+            if (jump != 0) {
+                exponent.add(1, Spectrum.of(grid, jumps));
+                Arrays.fill(jumps, 0);
+                return;
+            }
+        }
+    }
+
     LatticeLaw lattice() {
-        Spectrum whole =
-                Spectrum.of(grid, jumps).add(1, exponent).exponentiate().convolve(product);
+        transformJumps();
+        Spectrum whole = exponent.exponentiate().convolve(product);
         return LatticeLaw.ofMasses(grid.step(), whole.massesLessOne(), meanShift);
     }
 }

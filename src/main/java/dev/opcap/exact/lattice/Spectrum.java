@@ -15,6 +15,9 @@ import pl.edu.icm.jlargearrays.ConcurrencyUtils;
  * <p>Derivation: docs/methods.md#transforms.
  */
 public final class Spectrum {
+    /** An exponent with a real part below this gives a transform of zero. No further loss can raise it. */
+    public static final double VANISHED = -45;
+
     private static final double TILT = 14;
     private static final Map<Integer, Plan> PLANS = new ConcurrentHashMap<>();
 
@@ -107,7 +110,7 @@ public final class Spectrum {
     /** z ↦ e^z − 1. */
     Spectrum exponentiate() {
         for (int i = 0; i < parts.length; i += 2) {
-            if (parts[i] < -45) {
+            if (parts[i] < VANISHED) {
                 parts[i] = -1;
                 parts[i + 1] = 0;
             } else {

@@ -37,7 +37,6 @@ public final class SeverityFitter {
     private static final double REMOTE_YEARS = 10;
 
     private final FitSettings.MarginSettings settings;
-
     private final double level;
     private final ToDoubleFunction<Cell> solver;
 
@@ -56,7 +55,6 @@ public final class SeverityFitter {
     private SeverityFitter(FitSettings settings, ToDoubleFunction<Cell> solver) {
         this.solver = solver;
         this.settings = settings.margins();
-
         level = settings.level();
     }
 

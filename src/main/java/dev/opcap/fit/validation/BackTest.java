@@ -27,10 +27,7 @@ public final class BackTest {
 
     private BackTest() {}
 
-    /**
-     * The last half of the whole years, and at most five.
-     *
-     */
+    /** The last half of the whole years, and at most five. */
     public static List<FitChecks.TestedYear> of(ChangedLosses changed, Refit refit, List<String> labels) {
         int first = Math.max(Math.max(FEWEST_FITTED, (labels.size() + 1) / 2), labels.size() - MOST_TESTED);
         if (first >= labels.size()) {

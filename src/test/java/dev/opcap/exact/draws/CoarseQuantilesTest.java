@@ -26,6 +26,8 @@ class CoarseQuantilesTest {
                 "frequency: {type: poisson, rate: 40}, severity: {type: gpd, xi: -0.4, beta: 3}",
                 "frequency: {type: poisson, rate: 40}, severity: {type: pareto, alpha: 0.9, scale: 1, max: 5000}",
                 "frequency: {type: negative-binomial, rate: 200, size: 1.5}, severity: {type: weibull, shape: 0.6, scale: 4}",
+                "frequency: {type: negative-binomial, rate: 60, size: 30}, severity: {type: gpd, xi: 0.8, beta: 3}",
+                "frequency: {type: negative-binomial, rate: 5000, size: 400}, severity: {type: lognormal, mu: 0, sigma: 1}",
                 "frequency: {type: binomial, rate: 8, trials: 10}, severity: {type: burr, c: 2, k: 0.8, scale: 4}",
                 "annual_loss: {type: lognormal, mu: 3, sigma: 1}"
             })
