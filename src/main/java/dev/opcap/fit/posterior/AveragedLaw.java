@@ -26,13 +26,13 @@ public record AveragedLaw(DrawnSeverity.DrawnFamily body, boolean isSpliced, Opt
     private static final double BURR_K = 0.4;
 
     private static final double BURR_K_DOUBT = 1;
-    private static final double TAIL_SHARE = -2.9;
+    private static final double TAIL_SHARE = -3.3;
     private static final double TAIL_SHARE_DOUBT = 1;
     private static final double BODY_SLOPE = -0.2;
-    private static final double BODY_SLOPE_DOUBT = 0.45;
+    private static final double BODY_SLOPE_DOUBT = 0.3;
 
     /** The same for the density's fall at the splice. */
-    private static final double JUMP = 0.15;
+    private static final double JUMP = 0.4;
 
     private static final double JUMP_DOUBT = 0.6;
 

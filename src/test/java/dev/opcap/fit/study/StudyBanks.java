@@ -3,6 +3,7 @@ package dev.opcap.fit.study;
 import static java.lang.StrictMath.exp;
 import static java.lang.StrictMath.log;
 
+import dev.opcap.Opcap;
 import dev.opcap.law.Burr;
 import dev.opcap.law.Conditioned;
 import dev.opcap.law.Exponential;
@@ -22,6 +23,7 @@ import dev.opcap.model.Frequency;
 import dev.opcap.model.Model;
 import dev.opcap.model.Shock;
 import dev.opcap.sampling.kernel.RandomStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.IntSummaryStatistics;
@@ -56,9 +58,21 @@ public enum StudyBanks {
     VERY_HEAVY(7, 21, 0.9, 1.2, 3, 100, "gpd", "burr", "spliced"),
     UNEVEN_YEARS(7, 21, 0.2, 0.6, 3, 100, "lognormal", "gpd", "weibull", "burr", "spliced"),
     LEVY(4, 16, 0.35, 0.85, 3, 100, "lognormal", "gpd", "weibull", "burr", "spliced"),
-    SHOCK(4, 8, 0.15, 0.5, 10, 100, "lognormal", "gpd", "weibull", "burr", "spliced");
+    SHOCK(4, 8, 0.15, 0.5, 10, 100, "lognormal", "gpd", "weibull", "burr", "spliced"),
+    /** The example bank with independent cells, whatever the seed. All its tails start late, and with a jump. */
+    BANK_56(56, 56, 0, 0, 0, 0) {
+        @Override
+        public Model bank(long seed) {
+            return Opcap.load(Path.of("conf/bank-56.yaml")).withDependence().withLevels(List.of(0.999));
+        }
 
-    public static final double THRESHOLD = 10_000;
+        @Override
+        double threshold() {
+            return 20;
+        }
+    };
+
+    private static final double THRESHOLD = 10_000;
     public static final int YEARS = 10;
 
     private final IntSummaryStatistics cells;
@@ -72,6 +86,10 @@ public enum StudyBanks {
         slopes = DoubleStream.of(lightest, heaviest).summaryStatistics();
         rates = DoubleStream.of(rarest, busiest).summaryStatistics();
         this.families = List.of(families);
+    }
+
+    double threshold() {
+        return THRESHOLD;
     }
 
     public Model bank(long seed) {

@@ -87,7 +87,7 @@ public final class StudyScore {
     private void add(StudyBanks kind, long seed, OptionalInt draws) {
         Model truth = kind.bank(seed);
         LossHistory losses = new GeneratedHistory(truth, StudyBanks.YEARS, seed)
-                .losses(StudyBanks.THRESHOLD, kind == StudyBanks.LEVY);
+                .losses(kind.threshold(), kind == StudyBanks.LEVY);
         FitRequest request = new FitRequest();
         request.draws = draws;
         if (kind == StudyBanks.LEVY) {
