@@ -256,7 +256,8 @@ public final class Fitter {
         return joint == 0
                 ? List.of()
                 : List.of("The model takes the cells as independent, but " + Digits.count(joint, "event")
-                        + " hit two or more of them. The total may then be too low, and its range too narrow. " + Setting.DEPENDENCE + " levy-clayton fits that.");
+                        + " hit two or more of them. The total may then be too low, and its range too narrow. "
+                        + Setting.DEPENDENCE + " levy-clayton fits that.");
     }
 
     private List<String> warnings(PeriodCounts yearly, double years) {

@@ -86,8 +86,8 @@ public final class StudyScore {
 
     private void add(StudyBanks kind, long seed, OptionalInt draws) {
         Model truth = kind.bank(seed);
-        LossHistory losses = new GeneratedHistory(truth, StudyBanks.YEARS, seed)
-                .losses(kind.threshold(), kind == StudyBanks.LEVY);
+        LossHistory losses =
+                new GeneratedHistory(truth, StudyBanks.YEARS, seed).losses(kind.threshold(), kind == StudyBanks.LEVY);
         FitRequest request = new FitRequest();
         request.draws = draws;
         if (kind == StudyBanks.LEVY) {
