@@ -137,6 +137,23 @@ class AveragedFitTest {
     }
 
     @Test
+    void sharedEventsThatTheModelIgnoresPutItsRangeInDoubt() throws IOException {
+        String tied = new GeneratedHistory(
+                        FitRequest.bank(
+                                "{type: gpd, xi: 0.4, beta: 20, threshold: 10}",
+                                "{type: levy-clayton, theta: 1}",
+                                20,
+                                10),
+                        10,
+                        1)
+                .csv();
+        assertThat(quickly(file("tied.csv", tied), "--threshold 10")
+                        .get("warnings")
+                        .toString())
+                .contains("its range too narrow");
+    }
+
+    @Test
     void aTailBeyondTheSteepestSlopeIsReported() throws IOException {
         String wild = new GeneratedHistory(
                         FitRequest.bank("{type: gpd, xi: 3, beta: 20, threshold: 10}", "[]", 20), 10, 1)

@@ -114,6 +114,7 @@ class PosteriorTest {
                         posterior.within(evidence.first() + i, TailHabit.MIXED, (k + 0.5) / 20);
                 double weight = likelihood[i] / total / 20;
                 double slope = slopeOf(law.from(THRESHOLD).law(THRESHOLD, Double.POSITIVE_INFINITY));
+                assertThat(slope).isCloseTo(law.slope(), within(1e-3));
                 found += weight * slope;
                 squares += weight * pow(slope - mean, 2);
                 ofGpd += law.kind() == LawKind.GPD ? weight : 0;
